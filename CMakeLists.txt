@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.25)
+project(eosmix VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Equations of state and their mixtures, in line, for hydrocodes")
+
+option(EOSMIX_FORTRAN "Build the Fortran module and the example hydrocode" ON)
+option(EOSMIX_EXAMPLES "Build the example hosts and the hydrocode" ${PROJECT_IS_TOP_LEVEL})
+option(EOSMIX_MPI "Build the hydrocode with MPI too, where that is found" ON)
+option(EOSMIX_WERROR "Treat warnings as errors" OFF)
+set(EOSMIX_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests and benchmarks" ON)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+endif()
+if(EOSMIX_FORTRAN)
+  enable_language(Fortran)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/settings.cmake)
+
+add_subdirectory(core)
+add_subdirectory(capi)
+add_subdirectory(plugins)
+add_subdirectory(fortran)
+add_subdirectory(cli)
+if(EOSMIX_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+
+include(cmake/install.cmake)

@@ -1,0 +1,185 @@
+// From the host's arrays into a block: strides, units, conserved variables, and checks.
+// Compiled once for each instruction set, as part of pipeline.cpp.
+#include "deck.hpp"
+#include "eosmix/sdk/lanes.hpp"
+#include "screening.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace eosmix::HWY_NAMESPACE {
+
+HWY_INLINE void read_row(const Batch& batch, int32_t role, int32_t quantity, double* row,
+                         int64_t component = 0) {
+  const eosmix_array& array = *batch.request.array[role][quantity];
+  const char* from = batch.address(array, component);
+  const double unit = batch.open.to_si[quantity];
+  const int64_t stride = array.zone_stride;
+  const int64_t count = batch.block.count;
+  if (count == 1) {
+    row[0] = *reinterpret_cast<const double*>(from) * unit;
+  } else if (stride == sizeof(double)) {
+    const auto* values = reinterpret_cast<const double*>(from);
+    for_zones(count, [&](auto z) HWY_ATTR { z.put(row, z(values) * unit); });
+  } else {
+    for (int64_t i = 0; i < count; ++i) {
+      row[i] = *reinterpret_cast<const double*>(from + i * stride) * unit;
+    }
+  }
+}
+
+HWY_INLINE void read_rows(const Batch& batch, int32_t role, int32_t quantity, double* rows) {
+  for (int64_t k = 0; k < batch.components; ++k) {
+    read_row(batch, role, quantity, rows + k * batch.block.pitch, k);
+  }
+}
+
+// Turns fractions or partial densities, already in their rows, into normalised mass fractions.
+HWY_INLINE void normalise_fractions(Batch& batch, int32_t quantity) {
+  const int64_t pitch = batch.block.pitch;
+  const bool partial = quantity == EOSMIX_PARTIAL_DENSITIES;
+  double* const begin = batch.fractions;
+  double* const end = begin + batch.components * pitch;
+  for_zones(batch.block.count, [&](auto z) HWY_ATTR {
+    using Real = RealOf<decltype(z)>;
+    Real sum = 0;
+    Real least = 0;
+    for (const double* row = begin; row != end; row += pitch) {
+      sum += select(z(row) < 0, 0.0, z(row));  // unlike max, this keeps a NaN
+      least = min(least, z(row));
+    }
+    auto adds_up = abs(sum - 1) <= fraction_sum_tolerance;
+    if (partial) {
+      z.put(batch.block.density, sum);
+      adds_up = finite(sum) & (sum > 0);
+    }
+    const auto positive = least >= (partial ? sum : Real(1)) * -fraction_round_off;
+    if (HWY_UNLIKELY(!all(adds_up & positive))) {
+      z.put(batch.spare, select(adds_up, least, sum));
+      z.each(~adds_up, [&](int64_t i) {
+        reject(batch, i, partial ? "the sum of the partial densities" : "the sum of the fractions",
+               batch.spare[i], partial ? "positive and finite" : "1 within 1e-6");
+      });
+      z.each(~positive, [&](int64_t i) {
+        reject(batch, i, partial ? "a partial density" : "a fraction", batch.spare[i], ">= 0");
+      });
+    }
+    if (quantity == EOSMIX_MOLE_FRACTIONS) {
+      sum = 0;
+      const double* molar_mass = batch.open.molar_masses.data();
+      for (double* row = begin; row != end; row += pitch) {
+        z.put(row, max(0.0, z(row)) * *molar_mass++);
+        sum += z(row);
+      }
+    }
+    const Real scale = 1 / sum;
+    for (double* row = begin; row != end; row += pitch) z.put(row, max(0.0, z(row)) * scale);
+  });
+}
+
+HWY_INLINE void read_composition(Batch& batch) {
+  for (const int32_t quantity :
+       {EOSMIX_MASS_FRACTIONS, EOSMIX_MOLE_FRACTIONS, EOSMIX_PARTIAL_DENSITIES}) {
+    if (batch.request.gives(quantity)) {
+      read_rows(batch, EOSMIX_INPUT, quantity, batch.fractions);
+      return normalise_fractions(batch, quantity);
+    }
+  }
+  for (int64_t k = 0; k < batch.components; ++k) {
+    std::fill_n(batch.fractions + k * batch.block.pitch, batch.block.count,
+                batch.material.recipe().mass_fractions[k]);
+  }
+}
+
+// Rejects the zones whose value is not finite or lies below `least`.
+HWY_INLINE void check_row(Batch& batch, const double* row, double least, const char* what,
+                          const char* expected) {
+  for_zones(batch.block.count, [&](auto z) HWY_ATTR {
+    const auto good = (z(row) >= least) & (z(row) < infinity);
+    if (HWY_LIKELY(all(good))) return;
+    z.each(~good, [&](int64_t i) { reject(batch, i, what, row[i], expected); });
+  });
+}
+
+constexpr double any_finite = std::numeric_limits<double>::lowest();
+
+// Each component's energy or temperature. What stands at an absent component does not count.
+HWY_NOINLINE inline void read_component_inputs(Batch& batch) {
+  const eosmix_block& block = batch.block;
+  const bool energies = block.given == EOSMIX_PAIR_RHO_COMPONENT_E;
+  const bool per_volume = batch.request.gives(EOSMIX_PARTIAL_ENERGIES);
+  int32_t quantity = energies ? EOSMIX_COMPONENT_ENERGIES : EOSMIX_COMPONENT_TEMPERATURES;
+  if (per_volume) quantity = EOSMIX_PARTIAL_ENERGIES;
+  double* const rows = energies ? block.component_energy : block.component_temperature;
+  read_rows(batch, EOSMIX_INPUT, quantity, rows);
+  for (int64_t k = 0; k < batch.components; ++k) {
+    double* const row = rows + k * block.pitch;
+    for_zones(block.count, [&](auto z) HWY_ATTR {
+      const auto y = z(batch.fractions + k * block.pitch);
+      z.put(row, where(y > 0, per_volume ? z(row) / y / z(block.density) : z(row)));
+    });
+    if (energies) {
+      check_row(batch, row, any_finite, "a component's energy", "finite");
+    } else {
+      check_row(batch, row, 0, "a component's temperature", "finite and >= 0");
+    }
+  }
+}
+
+HWY_INLINE void read_state(Batch& batch) {
+  const eosmix_block& block = batch.block;
+  const Request& request = batch.request;
+  const auto take = [&](int32_t quantity, double* row, double least, const char* what,
+                        const char* expected) HWY_ATTR {
+    if (!request.gives(quantity)) return;
+    read_row(batch, EOSMIX_INPUT, quantity, row);
+    check_row(batch, row, least, what, expected);
+  };
+  take(EOSMIX_DENSITY, block.density, std::numeric_limits<double>::denorm_min(), "the density",
+       "positive and finite");
+  take(EOSMIX_TEMPERATURE, block.temperature, 0, "the temperature", "finite and >= 0");
+  take(EOSMIX_PRESSURE, block.pressure, any_finite, "the pressure", "finite");
+  take(EOSMIX_ENERGY, block.energy, any_finite, "the energy", "finite");
+  take(EOSMIX_ENTROPY, block.entropy, any_finite, "the entropy", "finite");
+  if (request.gives(EOSMIX_ENERGY_PER_VOLUME)) {
+    read_row(batch, EOSMIX_INPUT, EOSMIX_ENERGY_PER_VOLUME, block.energy);
+    for_zones(block.count,
+              [&](auto z) HWY_ATTR { z.put(block.energy, z(block.energy) / z(block.density)); });
+    check_row(batch, block.energy, any_finite, "the energy", "finite");
+  }
+  if (block.given >= EOSMIX_PAIR_RHO_COMPONENT_E) read_component_inputs(batch);
+}
+
+// Fills the rows that may hold guesses and are not given; with NaN where the host has none.
+HWY_INLINE void read_guesses(const Batch& batch) {
+  const eosmix_block& block = batch.block;
+  const auto take = [&](int32_t quantity, double* rows, int64_t count) HWY_ATTR {
+    if (batch.request.gives(quantity)) return;
+    const bool guessed = (batch.request.sets[EOSMIX_GUESS] & set_of(quantity)) != 0;
+    for (int64_t k = 0; k < count; ++k) {
+      if (guessed) {
+        read_row(batch, EOSMIX_GUESS, quantity, rows + k * block.pitch, k);
+      } else {
+        std::fill_n(rows + k * block.pitch, block.count, no_value);
+      }
+    }
+  };
+  if (has(block, EOSMIX_GUESS_STATE)) {
+    if (!batch.request.gives(EOSMIX_PARTIAL_DENSITIES)) take(EOSMIX_DENSITY, block.density, 1);
+    take(EOSMIX_TEMPERATURE, block.temperature, 1);
+    take(EOSMIX_PRESSURE, block.pressure, 1);
+  }
+  if (has(block, EOSMIX_GUESS_COMPONENTS)) {
+    take(EOSMIX_COMPONENT_DENSITIES, block.component_density, batch.components);
+    take(EOSMIX_COMPONENT_TEMPERATURES, block.component_temperature, batch.components);
+  }
+}
+
+HWY_INLINE void take_in(Batch& batch) {
+  batch.invalid_count = 0;
+  reset(batch.block);
+  if (batch.components > 0) read_composition(batch);
+  read_state(batch);
+  read_guesses(batch);
+}
+
+}  // namespace eosmix::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,82 @@
+// A call's zones, block by block: in from the host, through the material, and out again.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "pipeline.cpp"
+#include <hwy/foreach_target.h>
+
+#include "delivery-inl.hpp"
+#include "eosmix/sdk/dispatch.hpp"
+#include "intake-inl.hpp"
+#include "range_policy.hpp"
+#include "scratch.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace eosmix::HWY_NAMESPACE {
+
+// Fewer zones where there are many components, so that a block's rows stay in the cache.
+constexpr int64_t block_size(int64_t components) {
+  if (components <= 4) return EOSMIX_MAX_BLOCK;
+  return components <= 16 ? EOSMIX_MAX_BLOCK / 2 : EOSMIX_MAX_BLOCK / 4;
+}
+
+// An odd number of cache lines, so that rows do not crowd into a few sets of the cache.
+constexpr int64_t pitch_for(int64_t count) { return ((count + 7) / 8 | 1) * 8; }
+
+HWY_INLINE int32_t solve_batch(Batch& batch) {
+  const eosmix_block& block = batch.block;
+  const Material& material = batch.material;
+  if (HWY_UNLIKELY(batch.invalid_count > 0)) {
+    if (batch.invalid_count == block.count) return EOSMIX_INVALID_INPUT;
+    stand_in_for_rejected(batch);
+  }
+  material.solve(block);
+  if (material.recipe().range_policy != EOSMIX_EXTRAPOLATE) apply_range_policy(material, block);
+  derive_and_judge(batch);
+  if (has(block, EOSMIX_WANT_COMPONENTS)) {
+    for (const Row rows : component_rows) check_rows(batch, block.*rows, batch.components);
+  }
+  if (batch.request.wants(part_quantities)) {
+    material.parts(block, batch.parts);
+    check_rows(batch, batch.parts, EOSMIX_PART_ROWS);
+  }
+  for (int64_t i = 0; batch.invalid_count > 0 && i < block.count; ++i) {
+    if (batch.invalid[i]) block.status[i] = EOSMIX_INVALID_INPUT;
+  }
+  return greatest_status(batch);
+}
+
+HWY_INLINE int32_t run_blocks(const OpenMaterial& open, const Request& request, int64_t first,
+                              int64_t count, char* reason) {
+  const int64_t components = open.material->component_count();
+  const int64_t most = block_size(components);
+  const Scratch scratch((Batch::rows(components) + open.material->workspace_rows()) *
+                        pitch_for(most));
+  Batch batch(open, request, Workspace(scratch.data(), pitch_for(std::min(count, most))));
+  batch.block.reason = reason;
+  int32_t greatest = EOSMIX_OK;
+  for (int64_t done = 0; done < count; done += most) {
+    batch.first = first + done;
+    batch.block.count = std::min(most, count - done);
+    take_in(batch);
+    const int32_t status = solve_batch(batch);
+    if (reason == nullptr) deliver(batch, failed(status));
+    greatest = std::max(greatest, status);
+  }
+  return greatest;
+}
+
+int32_t run(const OpenMaterial& open, const Request& request, int64_t first, int64_t count,
+            char* reason) {
+  return run_blocks(open, request, first, count, reason);
+}
+
+}  // namespace eosmix::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace eosmix {
+
+HWY_EXPORT(run);
+Pipeline best_pipeline() { return best_version(HWY_DISPATCH_TABLE(run)); }
+
+}  // namespace eosmix
+#endif

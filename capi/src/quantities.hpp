@@ -1,0 +1,68 @@
+// What the library knows of each eosmix_quantity, and sets of them as bit masks.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "eosmix/eosmix.h"
+
+namespace eosmix {
+
+struct Quantity {
+  const char* name;
+  const char* si_unit;
+};
+
+inline constexpr auto quantities = std::to_array<Quantity>({{"density", "kg/m3"},
+                                                            {"temperature", "K"},
+                                                            {"pressure", "Pa"},
+                                                            {"energy", "J/kg"},
+                                                            {"entropy", "J/(kg K)"},
+                                                            {"free energy", "J/kg"},
+                                                            {"sound speed", "m/s"},
+                                                            {"cv", "J/(kg K)"},
+                                                            {"cp", "J/(kg K)"},
+                                                            {"gruneisen", ""},
+                                                            {"dp_drho", "Pa m3/kg"},
+                                                            {"dp_dT", "Pa/K"},
+                                                            {"de_drho", "J m3/kg2"},
+                                                            {"p_cold", "Pa"},
+                                                            {"p_ion", "Pa"},
+                                                            {"p_electron", "Pa"},
+                                                            {"p_surface", "Pa"},
+                                                            {"e_cold", "J/kg"},
+                                                            {"e_ion", "J/kg"},
+                                                            {"e_electron", "J/kg"},
+                                                            {"e_surface", "J/kg"},
+                                                            {"iterations", ""},
+                                                            {"status", ""},
+                                                            {"energy per volume", "J/m3"},
+                                                            {"mass fractions", ""},
+                                                            {"mole fractions", ""},
+                                                            {"partial densities", "kg/m3"},
+                                                            {"partial energies", "J/m3"},
+                                                            {"volume fractions", ""},
+                                                            {"component densities", "kg/m3"},
+                                                            {"component pressures", "Pa"},
+                                                            {"component energies", "J/kg"},
+                                                            {"component temperatures", "K"}});
+inline constexpr int32_t quantity_count = quantities.size();
+static_assert(quantity_count == EOSMIX_COMPONENT_TEMPERATURES + 1);
+
+using QuantitySet = uint64_t;
+
+template <class... Each>
+constexpr QuantitySet set_of(Each... quantity) {
+  return (... | (QuantitySet{1} << static_cast<unsigned>(quantity)));
+}
+constexpr QuantitySet span_of(int32_t first, int32_t last) {
+  return set_of(last + 1) - set_of(first);
+}
+
+inline constexpr QuantitySet per_component =
+    span_of(EOSMIX_MASS_FRACTIONS, EOSMIX_COMPONENT_TEMPERATURES);
+inline constexpr QuantitySet component_states =
+    span_of(EOSMIX_VOLUME_FRACTIONS, EOSMIX_COMPONENT_TEMPERATURES);
+inline constexpr QuantitySet part_quantities = span_of(EOSMIX_P_COLD, EOSMIX_E_SURFACE);
+
+}  // namespace eosmix

@@ -1,0 +1,146 @@
+#include "request.hpp"
+
+#include <bit>
+
+#include "error.hpp"
+
+namespace eosmix {
+namespace {
+
+constexpr QuantitySet fractions =
+    set_of(EOSMIX_MASS_FRACTIONS, EOSMIX_MOLE_FRACTIONS, EOSMIX_PARTIAL_DENSITIES);
+constexpr QuantitySet state_guesses = set_of(EOSMIX_DENSITY, EOSMIX_TEMPERATURE, EOSMIX_PRESSURE);
+constexpr QuantitySet component_guesses =
+    set_of(EOSMIX_COMPONENT_DENSITIES, EOSMIX_COMPONENT_TEMPERATURES);
+
+std::string names(QuantitySet set) {
+  std::vector<const char*> list;
+  for (; set != 0; set &= set - 1) list.push_back(quantities.at(std::countr_zero(set)).name);
+  return list.empty() ? "nothing" : join(list);
+}
+
+// The pair that these inputs stand for, or 0.
+uint32_t pair_of(QuantitySet inputs) {
+  if ((inputs & set_of(EOSMIX_PARTIAL_DENSITIES)) != 0) {
+    if ((inputs & set_of(EOSMIX_DENSITY)) != 0) return 0;
+    inputs |= set_of(EOSMIX_DENSITY);
+  }
+  switch (inputs & ~fractions) {
+    case set_of(EOSMIX_DENSITY, EOSMIX_ENERGY):
+    case set_of(EOSMIX_DENSITY, EOSMIX_ENERGY_PER_VOLUME):
+      return EOSMIX_PAIR_RHO_E;
+    case set_of(EOSMIX_DENSITY, EOSMIX_TEMPERATURE):
+      return EOSMIX_PAIR_RHO_T;
+    case set_of(EOSMIX_DENSITY, EOSMIX_PRESSURE):
+      return EOSMIX_PAIR_RHO_P;
+    case set_of(EOSMIX_DENSITY, EOSMIX_ENTROPY):
+      return EOSMIX_PAIR_RHO_S;
+    case set_of(EOSMIX_PRESSURE, EOSMIX_TEMPERATURE):
+      return EOSMIX_PAIR_P_T;
+    case set_of(EOSMIX_DENSITY, EOSMIX_COMPONENT_ENERGIES):
+    case set_of(EOSMIX_DENSITY, EOSMIX_PARTIAL_ENERGIES):
+      return EOSMIX_PAIR_RHO_COMPONENT_E;
+    case set_of(EOSMIX_PRESSURE, EOSMIX_COMPONENT_TEMPERATURES):
+      return EOSMIX_PAIR_P_COMPONENT_T;
+    default:
+      return 0;
+  }
+}
+
+[[noreturn, gnu::cold]] void refuse_array(const eosmix_array& array, int64_t index) {
+  const std::string which = cat("array ", index, " of the call");
+  if (array.role < EOSMIX_INPUT || array.role > EOSMIX_GUESS) {
+    raise<ArgumentError>(which, " has the role ", array.role, "; use an eosmix_role");
+  }
+  if (array.quantity < 0 || array.quantity >= quantity_count) {
+    raise<ArgumentError>(which, " has the quantity ", array.quantity, ", unknown to this eosmix");
+  }
+  raise<ArgumentError>(which, " (", quantities.at(array.quantity).name, ")",
+                       array.data == nullptr ? " is NULL" : " repeats an earlier one; drop it");
+}
+
+[[noreturn, gnu::cold]] void refuse_inputs(const Material& material, QuantitySet inputs) {
+  raise<ArgumentError>(
+      material.name(), ": cannot evaluate from ", names(inputs), "; give ",
+      material.takes(EOSMIX_PAIR_RHO_COMPONENT_E)
+          ? "the density with each component's energy, the pressure with each component's"
+            " temperature, or (p, T) or (rho, T) at a common temperature"
+          : "one pair out of (rho, e), (rho, T), (rho, p), (p, T) and (rho, s)");
+}
+
+[[noreturn, gnu::cold]] void refuse_outputs(const Material& material, QuantitySet missing) {
+  const eosmix_properties& facts = material.properties();
+  const char* why = nullptr;
+  if ((missing & set_of(EOSMIX_ENTROPY, EOSMIX_FREE_ENERGY)) != 0) {
+    why = facts.no_entropy;
+  } else if ((missing & part_quantities) != 0) {
+    why = facts.no_parts;
+  } else {
+    raise<ArgumentError>(material.name(), ": ", names(missing), " can only be an input");
+  }
+  raise<UnavailableError>(material.name(), ": cannot give ", names(missing), ": ", why);
+}
+
+void check_composition(const OpenMaterial& open, QuantitySet inputs, QuantitySet used) {
+  const Material& material = *open.material;
+  if (material.component_count() == 0) {
+    if ((used & per_component) == 0) return;
+    raise<ArgumentError>(material.name(), " is no mixture, so it has no ",
+                         names(used & per_component));
+  }
+  const QuantitySet given = inputs & fractions;
+  if (given == 0 && material.recipe().mass_fractions.empty()) {
+    raise<ArgumentError>(material.name(), ": no composition; give mass fractions in the call, or",
+                         " mass_fractions in the deck");
+  }
+  if ((given & (given - 1)) != 0) {
+    raise<ArgumentError>(material.name(), ": give only one of ", names(given));
+  }
+  if (given == set_of(EOSMIX_MOLE_FRACTIONS) && open.molar_masses.empty()) {
+    raise<UnavailableError>(material.name(),
+                            ": mole fractions need a molar_mass for each component");
+  }
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): see `array`
+Request::Request(const OpenMaterial& open, const eosmix_array* arrays, int64_t array_count,
+                 bool has_zones) {
+  if (arrays == nullptr || array_count < 1) raise<ArgumentError>("the call lists no arrays");
+  const size_t step = arrays->size;
+  const char* at = reinterpret_cast<const char*>(arrays);
+  for (int64_t i = 0; i < array_count; ++i, at += step) {
+    const auto& entry = *reinterpret_cast<const eosmix_array*>(at);
+    if (step < sizeof(eosmix_array) || entry.size != step) {
+      raise<ArgumentError>("array ", i, " of the call has no valid size; set it to",
+                           " sizeof(eosmix_array), as eosmix_strided does");
+    }
+    const auto role = static_cast<uint32_t>(entry.role);
+    const auto quantity = static_cast<uint32_t>(entry.quantity);
+    if (role > EOSMIX_GUESS || quantity >= quantity_count || (entry.data == nullptr && has_zones) ||
+        (sets[role] & set_of(quantity)) != 0) {
+      refuse_array(entry, i);
+    }
+    sets[role] |= set_of(quantity);
+    array[role][quantity] = &entry;
+  }
+
+  const Material& material = *open.material;
+  const QuantitySet guesses = sets[EOSMIX_GUESS];
+  check_composition(open, inputs(), inputs() | outputs() | guesses);
+  pair = pair_of(inputs());
+  if (!material.takes(pair)) refuse_inputs(material, inputs());
+  const QuantitySet needed = (outputs() & ~inputs()) | (inputs() & set_of(EOSMIX_ENTROPY));
+  if ((needed & ~open.outputs) != 0) refuse_outputs(material, needed & ~open.outputs);
+  if ((guesses & ~(state_guesses | component_guesses)) != 0) {
+    raise<ArgumentError>("a guess must be one of ", names(state_guesses | component_guesses));
+  }
+
+  if ((needed & set_of(EOSMIX_ENTROPY, EOSMIX_FREE_ENERGY)) != 0) flags |= EOSMIX_WANT_ENTROPY;
+  if (wants(component_states | part_quantities)) flags |= EOSMIX_WANT_COMPONENTS;
+  if ((guesses & state_guesses) != 0) flags |= EOSMIX_GUESS_STATE;
+  if ((guesses & component_guesses) != 0) flags |= EOSMIX_GUESS_COMPONENTS;
+}
+
+}  // namespace eosmix

@@ -1,0 +1,142 @@
+// A bracketed Newton method on the positive axis, one step at a time, so that the searches of a
+// whole block of zones can share each call of a model.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+#include "eosmix/sdk/block.hpp"
+
+namespace eosmix {
+
+class RootSearch {
+ public:
+  enum class Outcome : int32_t { searching, found, none };
+
+  // For a function that rises with x: brackets the root from `start`.
+  static RootSearch rising(double start) { return {start, false}; }
+  // For any function: finds the greatest root at which it rises. `top` is near the upper end of
+  // where such roots can be.
+  static RootSearch from_above(double top) { return {top, true}; }
+
+  // Where the function is wanted next. After `found`, that is the latest point.
+  [[nodiscard]] double x() const { return x_; }
+  // After `found`: what is left to add to x(), a step of the size of rounding.
+  [[nodiscard]] double remainder() const { return step_; }
+
+  // Takes the function at x(). A value that is not finite says that it is undefined there.
+  Outcome update(double value, double slope, double target) {
+    const bool first = steps_++ == 0;
+    const double residual = value - target;
+    if (!std::isfinite(residual) || std::isnan(slope)) return undefined();
+    defined_at_ = x_;
+    const double newton = slope > 0 ? -residual / slope : no_value;
+    if (std::abs(newton) <= tolerance * x_) return accept(newton);
+    if (std::abs(residual) <= 2 * epsilon * std::abs(target)) return accept(0);
+
+    if (descending_) {
+      if (residual > 0) {
+        high_ = x_;
+        high_is_wall_ = false;
+        return descend(descent_step(value, slope, target));
+      }
+      if (high_is_wall_ && !(slope > 0)) {  // beyond a maximum
+        high_ = x_;
+        return descend(x_ / 2);
+      }
+      descending_ = false;
+    }
+    if (residual > 0) {
+      high_ = x_;
+      high_is_wall_ = false;
+    } else if (high_is_wall_ && high_ < infinity && slope < 0 && !first) {
+      high_ = x_;
+    } else {
+      low_ = x_;
+    }
+    // Rounding in the function can close the bracket before a step meets the tolerance.
+    if (closed()) return std::abs(newton) <= noise * x_ ? accept(0) : Outcome::none;
+    const double next = x_ + newton;
+    const bool open = low_ == 0 || high_ == infinity;
+    const double allowed = open ? 4 * std::abs(earlier_step_) : std::abs(earlier_step_) / 2;
+    const bool crawling = open && steps_ > 12;
+    return next > low_ && next < high_ && std::abs(newton) <= allowed && !crawling ? move(next)
+                                                                                   : bisect();
+  }
+
+ private:
+  static constexpr double tolerance = 1e-13;
+  static constexpr double noise = 1e-8;
+  static constexpr double smallest = 1e-290;
+  static constexpr double largest = 1e290;
+  static constexpr int32_t most_steps = 400;
+
+  RootSearch(double x, bool descending) : x_(x), descending_(descending) {}
+
+  // Newton's method from above never passes the root of a convex function. Near a minimum its
+  // step is long, so it may only halve x; but where the function is nearly proportional to x, as
+  // for a gas, nothing hides below.
+  [[nodiscard]] double descent_step(double value, double slope, double target) const {
+    const double power = x_ * slope / value;
+    if (target > 0 && std::abs(power - 1) < 0.1) return x_ * std::pow(target / value, 1 / power);
+    return slope > 0 ? std::max(x_ - (value - target) / slope, x_ / 2) : x_ / 2;
+  }
+
+  Outcome descend(double next) {
+    if (steps_ > 64 && next <= x_ / 2) next = std::min(next, x_ / 1e6);
+    return move(next);
+  }
+
+  Outcome undefined() {
+    if (defined_at_ == 0 && !descending_) return Outcome::none;
+    if (defined_at_ == 0 || (descending_ && high_is_wall_)) {
+      high_ = x_;
+      return descend(x_ / 2);
+    }
+    descending_ = false;
+    if (x_ < defined_at_) {
+      low_ = x_;
+    } else {
+      high_ = x_;
+      high_is_wall_ = true;
+    }
+    return closed() ? Outcome::none : bisect();
+  }
+
+  [[nodiscard]] bool closed() const { return high_ - low_ <= 4 * epsilon * low_; }
+
+  Outcome bisect() {
+    if (high_ == infinity || low_ == 0) {
+      reach_ = std::min(reach_ * reach_, 1e30);
+      return move(high_ == infinity ? low_ * reach_ : high_ / reach_);
+    }
+    return move(high_ > 4 * low_ ? std::sqrt(low_) * std::sqrt(high_) : low_ + (high_ - low_) / 2);
+  }
+
+  Outcome move(double next) {
+    if (!(next > smallest && next < largest) || steps_ >= most_steps) return Outcome::none;
+    earlier_step_ = step_;
+    step_ = next - x_;
+    x_ = next;
+    return Outcome::searching;
+  }
+
+  Outcome accept(double remainder) {
+    step_ = remainder;
+    return Outcome::found;
+  }
+
+  double x_;
+  double low_ = 0;
+  double high_ = infinity;
+  double defined_at_ = 0;  // the latest x with a finite value
+  double step_ = infinity;
+  double earlier_step_ = infinity;
+  double reach_ = 2;  // the factor by which an open bracket grows
+  int32_t steps_ = 0;
+  bool descending_;
+  bool high_is_wall_ = true;  // the function is not known to exceed the target at high_
+};
+
+}  // namespace eosmix

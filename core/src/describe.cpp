@@ -1,0 +1,109 @@
+#include "describe.hpp"
+
+#include <set>
+
+#include "deck.hpp"
+#include "error.hpp"
+#include "sized.hpp"
+
+namespace eosmix {
+namespace {
+
+void describe_parameters(const std::vector<eosmix_parameter>& parameters, const WriteLine& write) {
+  constexpr size_t name_width = 18;
+  for (const eosmix_parameter& parameter : parameters) {
+    std::string name = parameter.name;
+    name.resize(std::max(name.size() + 1, name_width), ' ');
+    std::string line = cat("    ", name, parameter.help, ": ", describe_forms(parameter));
+    if ((parameter.forms & EOSMIX_PER_COMPONENT) != 0) line += ", one for each component";
+    if ((parameter.forms & EOSMIX_REQUIRED) != 0) line += "; required";
+    if (parameter.fallback != nullptr) line += cat("; default ", parameter.fallback);
+    write(line);
+  }
+}
+
+void describe_material(const Material& material, const WriteLine& write) {
+  const Recipe& recipe = material.recipe();
+  const eosmix_properties& facts = material.properties();
+  const bool mixture = material.component_count() > 0;
+  write(cat(mixture ? "mixture " : "material ", recipe.name, mixture ? ": rule " : ": model ",
+            recipe.type->calls.name));
+  for (size_t k = 0; k < recipe.components.size(); ++k) {
+    write(cat(
+        "  component ", recipe.components[k]->name(),
+        recipe.mass_fractions.empty() ? "" : cat(", mass fraction ", recipe.mass_fractions[k])));
+  }
+  if (!mixture) {
+    write(cat("  range: rho ", facts.density_min, " to ", facts.density_max, " kg/m3, T ",
+              facts.temperature_min, " to ", facts.temperature_max, " K"));
+  }
+  if (facts.molar_mass > 0) write(cat("  molar mass: ", facts.molar_mass, " kg/mol"));
+  if (facts.no_entropy != nullptr) write(cat("  no entropy: ", facts.no_entropy));
+  if (facts.no_parts != nullptr) write(cat("  no parts: ", facts.no_parts));
+}
+
+// Whether some plugin knows the file's format.
+bool describe_by_plugin(const std::string& path, const Files& files, const WriteLine& write) {
+  const Registry registry({});
+  for (const auto& file : registry.plugins()) {
+    if (file->plugin.extension == nullptr) continue;
+    const auto info = read_sized(
+        static_cast<const eosmix_file_info_extension*>(file->plugin.extension(EOSMIX_FILE_INFO)));
+    if (info.describe == nullptr) continue;
+    const Values no_values;
+    const std::vector<const eosmix_component*> no_components;
+    const Services services(files, path, nullptr, no_values, no_components);
+    WriteLine forward = write;
+    const int32_t verdict = info.describe(
+        &services, path.c_str(),
+        [](void* context, const char* line) { (*static_cast<WriteLine*>(context))(line); },
+        &forward);
+    if (verdict == EOSMIX_FILE_FAULTY) throw DeckError(services.failure());
+    if (verdict == EOSMIX_FILE_DESCRIBED) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void describe_plugins(const Registry& registry, const WriteLine& write) {
+  std::set<std::pair<int32_t, std::string>> seen;
+  write("searched: " + join(registry.folders()));
+  for (const auto& file : registry.plugins()) {
+    const eosmix_plugin& plugin = file->plugin;
+    write("");
+    write(cat("plugin ", plugin.name, " ", plugin.version != nullptr ? plugin.version : "",
+              " (interface ", plugin.abi_major, ".", plugin.abi_minor, "): ", file->path.string()));
+    for (const Type& type : file->types) {
+      const bool hidden = !seen.emplace(type.calls.kind, type.calls.name).second;
+      write(cat(type.calls.kind == EOSMIX_MODEL ? "  model " : "  rule ", type.calls.name, ": ",
+                hidden ? "hidden by an earlier plugin" : type.calls.help));
+      if (!hidden) describe_parameters(type.parameters, write);
+    }
+  }
+  write("");
+  write("keys of every model");
+  describe_parameters(common_parameters(EOSMIX_MODEL), write);
+  write("keys of every rule");
+  describe_parameters(common_parameters(EOSMIX_RULE), write);
+  for (const std::string& problem : registry.problems()) write("problem: " + problem);
+}
+
+void describe_file(const std::string& path, const Files& files, const WriteLine& write) {
+  const std::filesystem::path where(path);
+  const bool named_as_deck = lower_case(where.extension().string()) == ".toml";
+  if (!named_as_deck && describe_by_plugin(path, files, write)) return;
+  const DeckFile file = [&] {
+    try {
+      return parse_deck(path, files.read_small(path), where.parent_path().string());
+    } catch (const DeckError& error) {
+      if (named_as_deck) throw;
+      raise<DeckError>(path, " is no table of a known format, and as a deck: ", error.what());
+    }
+  }();
+  const Deck deck(file, files);
+  write(cat("deck ", path, ", units ", file.context.units.name()));
+  for (const auto& material : deck.materials()) describe_material(*material, write);
+}
+
+}  // namespace eosmix

@@ -1,0 +1,179 @@
+#include "inversion.hpp"
+
+#include <new>
+
+#include "eosmix/sdk/root_search.hpp"
+
+namespace eosmix {
+namespace {
+
+// Without a hint from the model, searches from above begin at these.
+constexpr double top_density = 1e5;
+constexpr double top_temperature = 1e9;
+// No condensed phase hides at more than this times the reference density.
+constexpr double top_compression = 8;
+
+struct Search {
+  RootSearch root;
+  int32_t zone;
+  int32_t evaluations;
+  bool last_resort;  // it is the search from above
+};
+
+class Inversion {
+ public:
+  Inversion(const Material& material, const eosmix_block& block)
+      : material_(material),
+        range_(material.properties()),
+        block_(block),
+        for_density_(block.given == EOSMIX_PAIR_P_T),
+        fixed_(given_rows(block.given)[0]),
+        target_(given_rows(block.given)[1]),
+        unknown_(for_density_ ? &eosmix_block::density : &eosmix_block::temperature) {
+    Workspace workspace(block);
+    trial_ = make_block(workspace);
+    fractions_ = add_extra_rows(trial_, workspace, material.component_count());
+    searches_ = workspace.row_of<Search>();
+    trial_.flags = block.flags & (EOSMIX_WANT_ENTROPY | EOSMIX_WANT_COMPONENTS);
+    if (block.given == EOSMIX_PAIR_RHO_S) trial_.flags |= EOSMIX_WANT_ENTROPY;
+    trial_.workspace = workspace.rest();
+  }
+
+  void run() {
+    for (int32_t i = 0; i < block_.count; ++i) new (searches_ + i) Search(begin(i));
+    for (int64_t active = block_.count; active > 0;) {
+      evaluate(active);
+      int64_t kept = 0;
+      for (int64_t j = 0; j < active; ++j) {
+        if (advance(j)) searches_[kept++] = searches_[j];
+      }
+      active = kept;
+    }
+  }
+
+ private:
+  [[nodiscard]] Search begin(int32_t zone) const {
+    // e and s rise with T in any stable state. p need not rise with anything, so there a guess
+    // could lead to another root.
+    const bool one_root =
+        (range_.flags & EOSMIX_SINGLE_BRANCH) != 0 || target_ != &eosmix_block::pressure;
+    if (for_density_ && !one_root) return {RootSearch::from_above(top()), zone, 0, true};
+    const double low = for_density_ ? range_.density_min : range_.temperature_min;
+    const double high = for_density_ ? range_.density_max : range_.temperature_max;
+    double start = std::clamp(1000.0, low, std::max(low, high / 2));
+    if (one_root && has(block_, EOSMIX_GUESS_STATE)) {
+      const double guess = (block_.*unknown_)[zone];
+      if (guess > 1e-30 && guess < 1e30) start = guess;
+    }
+    return {RootSearch::rising(start), zone, 0, false};
+  }
+
+  [[nodiscard]] double top() const {
+    if (!for_density_) return std::min(range_.temperature_max, top_temperature);
+    const double reference = range_.reference_density;
+    return std::min(range_.density_max, reference > 0 ? top_compression * reference : top_density);
+  }
+
+  void evaluate(int64_t active) {
+    trial_.count = active;
+    for (int64_t j = 0; j < active; ++j) {
+      const int64_t i = searches_[j].zone;
+      (trial_.*fixed_)[j] = (block_.*fixed_)[i];
+      (trial_.*unknown_)[j] = searches_[j].root.x();
+      for (int64_t k = 0; k < material_.component_count(); ++k) {
+        fractions_[k * block_.pitch + j] = block_.mass_fraction[k * block_.pitch + i];
+      }
+    }
+    reset(trial_);
+    trial_.reason = block_.reason;
+    if (trial_.reason != nullptr) trial_.reason[0] = '\0';
+    material_.solve(trial_);
+  }
+
+  [[nodiscard]] double slope(const State& state) const {
+    switch (block_.given) {
+      case EOSMIX_PAIR_P_T:
+        return state.dp_drho;
+      case EOSMIX_PAIR_RHO_P:
+        return state.dp_dT;
+      case EOSMIX_PAIR_RHO_E:
+        return state.de_dT;
+      default:
+        return state.de_dT / state.temperature;
+    }
+  }
+
+  // Whether search j goes on.
+  bool advance(int64_t j) {
+    Search& search = searches_[j];
+    const int64_t i = search.zone;
+    const double target = (block_.*target_)[i];
+    const bool defined = !failed(trial_.status[j]);
+    const State state = defined ? load_state(trial_, j) : State{};
+    const auto outcome =
+        search.root.update(defined ? (trial_.*target_)[j] : no_value, slope(state), target);
+    block_.iterations[i] = ++search.evaluations;
+    if (outcome == RootSearch::Outcome::searching) return true;
+    if (outcome == RootSearch::Outcome::found) {
+      accept(j, state);
+    } else if (!search.last_resort) {
+      search = {RootSearch::from_above(top()), search.zone, search.evaluations, true};
+      return true;
+    } else {
+      const char* const name = target_ == &eosmix_block::pressure ? "p"
+                               : target_ == &eosmix_block::energy ? "e"
+                                                                  : "s";
+      report(block_, i, EOSMIX_NO_SOLUTION, "no ", for_density_ ? "density" : "temperature",
+             " gives ", name, " = ", target, " at ", for_density_ ? "T" : "rho", " = ",
+             (block_.*fixed_)[i], " (SI)");
+    }
+    return false;
+  }
+
+  void accept(int64_t j, State state) const {
+    const int64_t i = searches_[j].zone;
+    const double step = searches_[j].root.remainder();
+    if (for_density_) {
+      state.density += step;
+      state.energy += state.de_drho * step;
+    } else {
+      state.temperature += step;
+      state.pressure += state.dp_dT * step;
+      state.energy += state.de_dT * step;
+    }
+    store_state(block_, i, state);
+    block_.status[i] = trial_.status[j];
+    if ((range_.flags & EOSMIX_GIVES_ACOUSTICS) != 0) {
+      for (const Row row : acoustic_rows) (block_.*row)[i] = (trial_.*row)[j];
+    }
+    if (!has(block_, EOSMIX_WANT_COMPONENTS)) return;
+    for (const Row row : component_rows) {
+      for (int64_t k = 0; k < material_.component_count(); ++k) {
+        (block_.*row)[k * block_.pitch + i] = (trial_.*row)[k * block_.pitch + j];
+      }
+    }
+  }
+
+  const Material& material_;
+  const eosmix_properties& range_;
+  const eosmix_block& block_;
+  bool for_density_;
+  Row fixed_;
+  Row target_;
+  Row unknown_;
+  eosmix_block trial_{};  // the zones still searching, packed
+  double* fractions_ = nullptr;
+  Search* searches_ = nullptr;
+};
+
+}  // namespace
+
+int64_t inversion_rows(int64_t component_count) {
+  return block_rows + extra_rows(component_count) + Workspace::rows_for<Search>;
+}
+
+void invert_by_search(const Material& material, const eosmix_block& block) {
+  Inversion(material, block).run();
+}
+
+}  // namespace eosmix

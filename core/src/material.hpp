@@ -1,0 +1,110 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "eosmix/sdk/block.hpp"
+#include "plugin_file.hpp"
+#include "services.hpp"
+
+namespace eosmix {
+
+class Material;
+
+// What the deck says of a material, beyond the parameters of its type.
+struct Recipe {
+  std::string name;
+  std::shared_ptr<const Type> type;
+  eosmix_range_policy range_policy = EOSMIX_EXTRAPOLATE;
+  double molar_mass = 0;
+  std::vector<std::shared_ptr<const Material>> components;
+  std::vector<double> mass_fractions;  // may be empty
+};
+
+// An instance of a model or a rule, with all that the core adds to it. Immutable once made.
+class Material {
+ public:
+  // Throws DeckError where the plugin refuses.
+  Material(Recipe recipe, const Section& section, const Values& values, const Files& files);
+  Material(const Material&) = delete;
+  Material& operator=(const Material&) = delete;
+
+  // Evaluates a block for any pair that is not refused, natively or by inversion. The block has
+  // all the rows that the type needs, and a workspace of workspace_rows().
+  void solve(const eosmix_block& block) const {
+    if (block.given == EOSMIX_PAIR_RHO_T) {
+      call(recipe_.type->calls.evaluate, block);
+    } else if ((inversion_.pairs & block.given) != 0) {
+      call(inversion_.invert, block);
+    } else {
+      invert(block);
+    }
+  }
+  // Fills EOSMIX_PART_ROWS rows for the zones of a solved block that have not failed.
+  void parts(const eosmix_block& block, double* rows) const;
+  [[nodiscard]] const void* extension(const char* name) const;
+
+  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
+  [[nodiscard]] const std::string& name() const { return recipe_.name; }
+  [[nodiscard]] const eosmix_properties& properties() const { return properties_; }
+  [[nodiscard]] int64_t component_count() const { return component_count_; }
+  [[nodiscard]] int64_t workspace_rows() const { return workspace_rows_; }
+  [[nodiscard]] bool takes(uint32_t pair) const { return (pairs_ & pair) != 0; }
+  [[nodiscard]] bool has_own_parts() const;
+
+ private:
+  using Function = int32_t (*)(const void*, const eosmix_block*);
+
+  // What a mixing rule sees of this material.
+  struct View : eosmix_component {
+    const Material* material;
+  };
+
+  void call(Function function, const eosmix_block& block) const {
+    if (guarded_call(function, block) != 0) retry_each(function, block);
+  }
+  int32_t guarded_call(Function function, const eosmix_block& block) const {
+    try {
+      return function(instance_.get(), &block);
+    } catch (...) {
+      return -1;
+    }
+  }
+  void retry_each(Function function, const eosmix_block& block) const;
+  void invert(const eosmix_block& block) const;
+
+  void create(const Section& section, const Values& values, const Files& files);
+  void inherit_from_components();
+  void make_view();
+  [[nodiscard]] eosmix_block completed(const eosmix_block& block) const;
+  void evaluate_as_component(const eosmix_block& block) const;
+
+  Recipe recipe_;  // first, so that the plugin and the components outlive the instance
+  std::unique_ptr<void, void (*)(void*)> instance_;
+  int64_t component_count_;
+  eosmix_properties properties_{};
+  std::string no_entropy_;
+  std::string no_parts_;
+  eosmix_inversion_extension inversion_{};
+  eosmix_parts_extension parts_{};
+  uint32_t pairs_ = 0;
+  int64_t workspace_rows_ = 0;
+  View view_{};
+};
+
+// The rows that a type may need beyond those of a model, in one order: the acoustic rows, the mass
+// fractions, the components' states.
+constexpr int64_t extra_rows(int64_t component_count) { return 2 + 6 * component_count; }
+
+// Gives the block those rows, and returns the mass fractions' for the caller to fill.
+inline double* add_extra_rows(eosmix_block& block, Workspace& workspace, int64_t component_count) {
+  for (const Row row : acoustic_rows) block.*row = workspace.rows();
+  if (component_count == 0) return nullptr;
+  double* const fractions = workspace.rows(component_count);
+  block.mass_fraction = fractions;
+  for (const Row row : component_rows) block.*row = workspace.rows(component_count);
+  return fractions;
+}
+
+}  // namespace eosmix

@@ -1,0 +1,61 @@
+#include "services.hpp"
+
+#include "eosmix/sdk/block.hpp"
+#include "log.hpp"
+
+namespace eosmix {
+
+Services::Services(const Files& files, const std::string& material, const Section* section,
+                   const Values& values,
+                   const std::vector<const eosmix_component*>& component_views)
+    : eosmix_setup{}, files_(files), section_(section), values_(values) {
+  size = sizeof(eosmix_setup);
+  name = material.c_str();
+  component_count = std::ssize(component_views);
+  components = component_views.data();
+
+  count = [](const eosmix_setup* setup, const char* key) -> int64_t {
+    const Value& value = of(setup).value(key);
+    return std::ssize(value.numbers) + std::ssize(value.texts);
+  };
+  number = [](const eosmix_setup* setup, const char* key, int64_t index) {
+    const auto& numbers = of(setup).value(key).numbers;
+    return index >= 0 && index < std::ssize(numbers) ? numbers[index] : no_value;
+  };
+  text = [](const eosmix_setup* setup, const char* key, int64_t index) {
+    const auto& texts = of(setup).value(key).texts;
+    return index >= 0 && index < std::ssize(texts) ? texts[index].c_str() : nullptr;
+  };
+  fail = [](const eosmix_setup* setup, const char* key, const char* problem) {
+    of(setup).failure_ = of(setup).placed(key, problem);
+  };
+  log = [](const eosmix_setup* setup, int32_t level, const char* message) {
+    log::write(level, of(setup).placed(nullptr, message));
+  };
+  read = [](const eosmix_setup* setup, const char* path, int64_t offset, int64_t length,
+            void* buffer, int64_t* file_size) -> const char* {
+    if (path == nullptr || offset < 0 || length < 0 || file_size == nullptr) {
+      return "the plugin called read() with a NULL or a negative number";
+    }
+    try {
+      *file_size = of(setup).files_.read(path, offset, length, buffer);
+      return nullptr;
+    } catch (const std::exception& error) {
+      return (of(setup).read_problem_ = error.what()).c_str();
+    }
+  };
+}
+
+const Value& Services::value(const char* key) const {
+  static const Value none;
+  const auto found = key != nullptr ? values_.find(key) : values_.end();
+  return found != values_.end() ? found->second : none;
+}
+
+std::string Services::placed(const char* key, const char* message) const {
+  const char* const words = message != nullptr ? message : "is refused";
+  if (section_ == nullptr) return words;
+  return key != nullptr ? section_->complaint(key, words) : section_->place() + words;
+}
+
+}  // namespace eosmix
