@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "closure.hpp"
+#include "eosmix/sdk/plugin.hpp"
+
+namespace eosmix {
+
+// Equilibrium of stiffened gases: Flåtten, Morin and Munkejord (2011).
+struct StiffenedMixture {
+  // A component has a pole at p = -p_inf in its volume at a given T, and at p = -gamma p_inf in its
+  // volume at a given energy.
+  struct Pole {
+    double stiffness;
+    bool far;  // it lies beyond the widest gap among the poles
+  };
+  struct Gas : eosmix_stiffened_gas_extension {
+    double cp;
+    double r;  // cp - cv
+    Pole thermal;
+    Pole caloric;
+    const char* name;
+  };
+
+  // Empty unless every component is a stiffened gas.
+  static std::optional<StiffenedMixture> of(const std::vector<const eosmix_component*>& components,
+                                            Closure closure, Validity validity);
+
+  void evaluate(const eosmix_block& block) const { kernel(*this, block); }
+  [[nodiscard]] uint32_t pairs() const;
+
+  using Kernel = void (*)(const StiffenedMixture&, const eosmix_block&);
+  static Kernel best_kernel();
+
+  std::vector<Gas> gases;
+  Closure closure;
+  Validity validity;
+  Kernel kernel = best_kernel();
+};
+
+// The conditions under which a zone has no solution.
+enum class Fault {
+  component_energy,  // Restriction 3
+  tension,           // Restriction 4
+  total_energy,      // Restriction 7
+  pressure_or_temperature,
+  negative_energy,
+  negative_pressure,
+  not_converged
+};
+// Unless the zone has failed already.
+[[gnu::cold]] void fail(const StiffenedMixture& mixture, const eosmix_block& block, int64_t zone,
+                        Fault fault);
+
+}  // namespace eosmix
