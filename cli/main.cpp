@@ -1,0 +1,111 @@
+// The command line: which words mean what.
+#include <CLI/CLI.hpp>
+#include <cstdio>
+
+#include "commands.hpp"
+
+namespace eosmix::cli {
+namespace {
+
+void print_line(void* /*context*/, const char* line) { std::puts(line); }
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", cat("eosmix ", eosmix_version()));
+    app_.require_subcommand(1);
+    app_.footer(
+        "Exit status: 0 when every zone has outputs, 1 when some zone failed or a check\n"
+        "found faults, 2 for a bad call or file.");
+    add_eval();
+    add_bench();
+    add_descriptions();
+  }
+
+  int run(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? success : bad_call;
+    }
+    return status_;
+  }
+
+ private:
+  CLI::App& material_command(const std::string& name, const std::string& help) {
+    CLI::App& command = *app_.add_subcommand(name, help);
+    command.add_option("DECK", material_.deck, "The deck, a TOML file")->required();
+    command.add_option("NAME", material_.name, "A material or mixture of the deck")->required();
+    return command;
+  }
+
+  void add_units(CLI::App& command) {
+    command.add_option("--units", material_.units, "SI, cgs, sesame or mbar; default: the deck's");
+    command.add_option("--temperature-unit", material_.temperature_unit, "K (default), eV or keV");
+  }
+
+  void add_zone_options(CLI::App& command) {
+    command.add_option("ZONES", zones_.source.words,
+                       "FILE.csv, - for the standard input, or one zone as key=value ...");
+    command.add_option("--output", zones_.outputs, "The output columns")->capture_default_str();
+    command.add_option("--given", zones_.source.given, "The input pair, where the file has more");
+    command
+        .add_option("--decimal", zones_.source.decimal, "The decimal mark, where 1,234 is unclear")
+        ->check(CLI::IsMember({"point", "comma"}));
+    add_units(command);
+  }
+
+  void add_eval() {
+    CLI::App& command = material_command("eval", "Evaluate zones: CSV in, CSV out");
+    add_zone_options(command);
+    command.footer(
+        "Inputs: one pair out of rho T p e s, and y_<component> for mass fractions; under rule\n"
+        "\"pressure\", rho with each e_<component>, or p with each T_<component>.\n"
+        "Outputs: rho T p e s a c cv cp gruneisen dp_drho dp_dT de_drho iterations status,\n"
+        "p_ and e_ with cold ion electron surface, and alpha_ rho_ e_ p_ T_ with a component.");
+    command.callback([this] { status_ = eval(material_, zones_); });
+  }
+
+  void add_bench() {
+    CLI::App& command = material_command("bench", "Time zones through the C call, on one thread");
+    add_zone_options(command);
+    command.add_flag("--warm", zones_.warm,
+                     "Start each zone from its solution at 0.1 % lower inputs");
+    command.add_flag("--one-zone", zones_.one_zone, "One call for each zone");
+    command.callback([this] { status_ = bench(material_, zones_); });
+  }
+
+  void add_descriptions() {
+    CLI::App& plugins = *app_.add_subcommand("plugins", "List the plugins, with their parameters");
+    plugins.add_option("DECK", path_, "Search this deck's plugin_path too");
+    plugins.callback([this] {
+      checked(
+          eosmix_describe_plugins(path_.empty() ? nullptr : path_.c_str(), print_line, nullptr));
+    });
+    CLI::App& info = *app_.add_subcommand("info", "Say what a deck or a table holds");
+    info.add_option("FILE", path_, "A deck or a table")->required();
+    info.callback(
+        [this] { checked(eosmix_describe_file(path_.c_str(), nullptr, print_line, nullptr)); });
+  }
+
+  CLI::App app_{"Equations of state and their mixtures, zone by zone", "eosmix"};
+  MaterialChoice material_;
+  BenchOptions zones_;
+  std::string path_;
+  int status_ = success;
+};
+
+}  // namespace
+}  // namespace eosmix::cli
+
+int main(int argc, char** argv) {
+  using namespace eosmix::cli;
+  try {
+    const int status = CommandLine().run(argc, argv);
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) refuse("cannot write the output");
+    return status;
+  } catch (const std::exception& error) {
+    tell(error.what());
+    return bad_call;
+  }
+}
