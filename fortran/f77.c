@@ -1,0 +1,213 @@
+/* Entry points for FORTRAN 77: integer handles, arguments by reference, blank-padded strings.
+ * docs/fortran77.md is their manual. Names end in an underscore, and the lengths of strings follow
+ * the other arguments, as with gfortran, flang and Intel's compilers. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "eosmix/eosmix.h"
+
+typedef EOSMIX_F77_INTEGER integer;
+
+enum { none = -1, most_outputs = 40, most_arrays = 4 + 2 * most_outputs };
+
+/* A fault that this file finds itself, until the next call; else the library has the message. */
+static __thread const char* own_error;
+
+static integer conclude(int code) {
+  if (code < 0) own_error = NULL;
+  return code < 0 || code >= EOSMIX_INVALID_INPUT ? code : 0;
+}
+
+static integer refuse(const char* message) {
+  own_error = message;
+  return EOSMIX_ERROR_ARGUMENT;
+}
+
+static void* handle_of(const integer* number) {
+  return (void*)(uintptr_t)*number; /* NOLINT(performance-no-int-to-ptr): a handle is a number */
+}
+
+/* The caller frees the result. */
+static char* to_c(const char* text, size_t length) {
+  while (length > 0 && text[length - 1] == ' ') --length;
+  char* const copy = calloc(length + 1, 1);
+  return copy != NULL ? memcpy(copy, text, length) : NULL;
+}
+
+static void to_fortran(const char* text, char* padded, size_t length) {
+  for (size_t i = 0; i < length; ++i) {
+    if (*text != '\0') {
+      padded[i] = *text++;
+    } else {
+      padded[i] = ' ';
+    }
+  }
+}
+
+static eosmix_material_info info_of(const integer* material, integer* error) {
+  eosmix_material_info info = {.size = sizeof info};
+  *error = conclude(eosmix_material_get_info(handle_of(material), &info));
+  return info;
+}
+
+typedef int (*open_fn)(const char*, const eosmix_options*, eosmix_deck**);
+
+static integer open_deck(open_fn open, char* source, char* units, char* temperature_unit,
+                         integer* deck) {
+  const eosmix_options options = {
+      .size = sizeof options, .units = units, .temperature_unit = temperature_unit};
+  eosmix_deck* opened = NULL;
+  const int code = open(source, &options, &opened);
+  *deck = (integer)(uintptr_t)opened;
+  free(source);
+  free(units);
+  free(temperature_unit);
+  return conclude(code);
+}
+
+void eosmix_open_(const char* path, const char* units, const char* temperature_unit, integer* deck,
+                  integer* error, size_t path_length, size_t units_length, size_t unit_length) {
+  *error = open_deck(eosmix_deck_open, to_c(path, path_length), to_c(units, units_length),
+                     to_c(temperature_unit, unit_length), deck);
+}
+
+void eosmix_open_lines_(const char* lines, const integer* count, const char* units,
+                        const char* temperature_unit, integer* deck, integer* error,
+                        size_t line_length, size_t units_length, size_t unit_length) {
+  const size_t line_count = *count > 0 ? (size_t)*count : 0;
+  char* const text = calloc(line_count * (line_length + 1) + 1, 1);
+  for (size_t i = 0; text != NULL && i < line_count; ++i) {
+    memcpy(text + i * (line_length + 1), lines + i * line_length, line_length);
+    text[i * (line_length + 1) + line_length] = '\n';
+  }
+  *error = open_deck(eosmix_deck_open_text, text, to_c(units, units_length),
+                     to_c(temperature_unit, unit_length), deck);
+}
+
+void eosmix_close_(integer* deck, integer* error) {
+  *error = conclude(eosmix_deck_close(handle_of(deck)));
+  *deck = 0;
+}
+
+void eosmix_find_(const integer* deck, const char* name, integer* material, integer* components,
+                  integer* error, size_t name_length) {
+  char* const c_name = to_c(name, name_length);
+  eosmix_material* opened = NULL;
+  *error = conclude(eosmix_material_open(handle_of(deck), c_name, &opened));
+  free(c_name);
+  *material = (integer)(uintptr_t)opened;
+  *components = *error == 0 ? (integer)info_of(material, error).component_count : 0;
+}
+
+void eosmix_release_(integer* material, integer* error) {
+  *error = conclude(eosmix_material_close(handle_of(material)));
+  *material = 0;
+}
+
+void eosmix_component_(const integer* material, const integer* k, char* name, integer* error,
+                       size_t name_length) {
+  const eosmix_material_info info = info_of(material, error);
+  if (*error == 0 && (*k < 1 || *k > info.component_count)) {
+    *error = refuse("K must lie between 1 and the number of components");
+  }
+  to_fortran(*error == 0 ? info.component_names[*k - 1] : "", name, name_length);
+}
+
+void eosmix_message_(char* message, size_t length) {
+  to_fortran(own_error != NULL ? own_error : eosmix_last_error(), message, length);
+}
+
+void eosmix_logging_(const integer* level, const integer* rank) {
+  eosmix_log_to(NULL, NULL, (int32_t)*level);
+  eosmix_log_rank(*rank);
+}
+
+typedef struct {
+  eosmix_array arrays[most_arrays];
+  int64_t count;
+} array_list;
+
+/* Strides are in elements. */
+static void add(array_list* list, int32_t role, integer quantity, const double* data,
+                integer zone_stride, integer component_stride) {
+  const int64_t word = sizeof(double);
+  if (quantity == none) return;
+  if (quantity < EOSMIX_MASS_FRACTIONS) zone_stride = 1;
+  list->arrays[list->count++] =
+      eosmix_strided(role, (int32_t)quantity, data, zone_stride * word, component_stride * word);
+}
+
+static integer evaluate(const integer* material, integer zones, array_list* list, integer* status) {
+  /* The library writes 4 bytes: the low ones of an integer whose others are cleared. */
+  const integer one = 1;
+  const size_t low = *(const char*)&one == 1 ? 0 : sizeof(integer) - sizeof(int32_t);
+  for (integer i = 0; sizeof(integer) > sizeof(int32_t) && i < zones; ++i) status[i] = 0;
+  list->arrays[list->count++] =
+      eosmix_strided(EOSMIX_OUTPUT, EOSMIX_STATUS, (char*)status + low, sizeof(integer), 0);
+  const int code = eosmix_evaluate(handle_of(material), zones, list->arrays, list->count);
+  for (integer i = 0; code < 0 && i < zones; ++i) status[i] = EOSMIX_INVALID_INPUT;
+  return conclude(code);
+}
+
+void eosmix_rho_e_(const integer* material, const integer* zones, const double* density,
+                   const double* energy, const double* fractions, const integer* zone_stride,
+                   const integer* component_stride, double* pressure, double* temperature,
+                   double* sound_speed, integer* status, integer* error) {
+  array_list list;
+  list.count = 0;
+  add(&list, EOSMIX_INPUT, EOSMIX_DENSITY, density, 1, 0);
+  add(&list, EOSMIX_INPUT, EOSMIX_ENERGY, energy, 1, 0);
+  add(&list, EOSMIX_INPUT, *component_stride != 0 ? EOSMIX_MASS_FRACTIONS : none, fractions,
+      *zone_stride, *component_stride);
+  add(&list, EOSMIX_OUTPUT, EOSMIX_PRESSURE, pressure, 1, 0);
+  add(&list, EOSMIX_OUTPUT, EOSMIX_TEMPERATURE, temperature, 1, 0);
+  add(&list, EOSMIX_OUTPUT, EOSMIX_SOUND_SPEED, sound_speed, 1, 0);
+  *error = evaluate(material, *zones, &list, status);
+}
+
+#define EOSMIX_F77_INPUTS                                                                   \
+  const integer *first, const double *x1, const integer *second, const double *x2,          \
+      const integer *third, const double *x3, const integer *zone_stride,                   \
+      const integer *component_stride
+
+static void add_inputs(array_list* list, EOSMIX_F77_INPUTS) {
+  list->count = 0;
+  add(list, EOSMIX_INPUT, *first, x1, *zone_stride, *component_stride);
+  add(list, EOSMIX_INPUT, *second, x2, *zone_stride, *component_stride);
+  add(list, EOSMIX_INPUT, *third, x3, *zone_stride, *component_stride);
+}
+
+static int is_guess(integer quantity) {
+  return quantity <= EOSMIX_PRESSURE || quantity == EOSMIX_COMPONENT_DENSITIES ||
+         quantity == EOSMIX_COMPONENT_TEMPERATURES;
+}
+
+void eosmix_eval_(const integer* material, const integer* zones, EOSMIX_F77_INPUTS,
+                  const integer* output_count, const integer* outputs, double* table,
+                  const integer* leading, const integer* warm, integer* status, integer* error) {
+  const int64_t components = info_of(material, error).component_count;
+  if (*output_count < 0 || *output_count > most_outputs) *error = refuse("NOUT must lie in 0..40");
+  if (*leading < *zones) *error = refuse("LDOUT must be at least N");
+  array_list list;
+  add_inputs(&list, first, x1, second, x2, third, x3, zone_stride, component_stride);
+  for (integer j = 0; *error == 0 && j < *output_count; ++j) {
+    if (outputs[j] == EOSMIX_STATUS || outputs[j] == EOSMIX_ITERATIONS) {
+      *error = refuse("OUT holds reals, so IQOUT cannot name the status or the iterations");
+    }
+    add(&list, EOSMIX_OUTPUT, outputs[j], table, 1, *leading);
+    if (*warm != 0 && is_guess(outputs[j])) add(&list, EOSMIX_GUESS, outputs[j], table, 1, *leading);
+    table += *leading * (outputs[j] >= EOSMIX_MASS_FRACTIONS ? components : 1);
+  }
+  for (integer i = 0; *error != 0 && i < *zones; ++i) status[i] = EOSMIX_INVALID_INPUT;
+  if (*error == 0) *error = evaluate(material, *zones, &list, status);
+}
+
+void eosmix_why_(const integer* material, const integer* zone, EOSMIX_F77_INPUTS, char* reason,
+                 size_t length) {
+  array_list list;
+  add_inputs(&list, first, x1, second, x2, third, x3, zone_stride, component_stride);
+  char words[640];
+  const int code =
+      eosmix_explain(handle_of(material), *zone - 1, list.arrays, list.count, words, sizeof words);
+  to_fortran(code < 0 ? eosmix_last_error() : words, reason, length);
+}
