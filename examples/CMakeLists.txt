@@ -1,0 +1,11 @@
+add_executable(host_c hosts/host.c)
+target_link_libraries(host_c PRIVATE eosmix::eosmix)
+
+if(EOSMIX_FORTRAN)
+  add_executable(host_fortran hosts/host.f90)
+  target_link_libraries(host_fortran PRIVATE eosmix::fortran)
+  add_executable(host_legacy hosts/legacy.f)
+  target_link_libraries(host_legacy PRIVATE eosmix::f77)
+  target_compile_options(host_legacy PRIVATE $<${gfortran}:-Wno-unused-parameter>)
+  add_subdirectory(hydro)
+endif()

@@ -1,0 +1,140 @@
+!> The problem: one &problem namelist, then a &region for each stretch of the tube, from the left.
+module problem_file
+  use, intrinsic :: iso_fortran_env, only: dp => real64, int8, int64
+  use file_reads, only: read_for_all
+  use ranks, only: halt
+  implicit none
+  private
+  public :: read_problem, is_set
+
+  integer, parameter :: text_length = 1024, most_components = 64
+  real(dp), parameter :: unset = -huge(1.0_dp)
+
+  !> An end of the tube is held at a pressure where that is set, and else moves at its velocity.
+  type, public :: boundary_t
+    real(dp) :: pressure = unset, velocity = 0
+  end type
+
+  !> Two of rho, p, T and e are set. The mass fractions run linearly from y to y_end.
+  type, public :: region_t
+    character(len=text_length) :: material
+    real(dp) :: length, share, u, rho, p, T, e
+    real(dp), allocatable :: y(:), y_end(:)
+  end type
+
+  type, public :: problem_t
+    character(len=text_length) :: title, deck
+    integer :: zones
+    real(dp) :: end_time, cfl, q_linear, q_quadratic
+    logical :: warm
+    type(boundary_t) :: left, right
+    type(region_t), allocatable :: regions(:)
+  end type
+
+contains
+
+  elemental logical function is_set(x)
+    real(dp), intent(in) :: x
+    is_set = x > unset
+  end function
+
+  subroutine read_problem(path, setup)
+    character(len=*), intent(in) :: path
+    type(problem_t), intent(out) :: setup
+    character(len=text_length), allocatable :: lines(:)
+    character(len=text_length) :: title, deck, message
+    integer :: zones, i, stat
+    real(dp) :: end_time, cfl, q_linear, q_quadratic
+    logical :: warm
+    type(boundary_t) :: left, right
+    namelist /problem/ title, deck, zones, end_time, cfl, q_linear, q_quadratic, warm, left, right
+
+    call read_lines(path, lines)
+    title = ''
+    deck = ''
+    zones = 500
+    end_time = 0
+    cfl = 0.5_dp
+    q_linear = 0.2_dp
+    q_quadratic = 1.5_dp
+    warm = .false.
+    read (lines, nml=problem, iostat=stat, iomsg=message)
+    if (stat /= 0) call halt(path//': &problem: '//message)
+    if (deck == '' .or. .not. end_time > 0) call halt(path//': &problem needs a deck and an end_time above 0')
+    if (.not. (cfl > 0 .and. cfl <= 1)) call halt(path//': &problem: cfl must lie between 0 and 1')
+    if (deck(1:1) /= '/') deck = path(:index(path, '/', back=.true.))//deck
+    setup = problem_t(title, deck, zones, end_time, cfl, q_linear, q_quadratic, warm, left, right)
+    allocate (setup%regions(0))
+    do i = 1, size(lines)
+      message = adjustl(lines(i))
+      if (message(:7) == '&region' .or. message(:7) == '&REGION') call add_region(path, lines, i, setup%regions)
+    end do
+    if (size(setup%regions) == 0) call halt(path//': there is no &region; start a line with one')
+  end subroutine
+
+  subroutine add_region(path, lines, line, regions)
+    character(len=*), intent(in) :: path, lines(:)
+    integer, intent(in) :: line
+    type(region_t), allocatable, intent(inout) :: regions(:)
+    type(region_t), allocatable :: longer(:)
+    character(len=text_length) :: material, message, place
+    real(dp) :: length, share, u, rho, p, T, e, y(most_components), y_end(most_components)
+    integer :: stat, n
+    namelist /region/ material, length, share, u, rho, p, T, e, y, y_end
+
+    material = ''
+    length = 0
+    share = unset
+    u = 0
+    rho = unset
+    p = unset
+    T = unset
+    e = unset
+    y = unset
+    y_end = unset
+    write (place, '(2a,i0,a)') path, ':', line, ': &region'
+    read (lines(line:), nml=region, iostat=stat, iomsg=message)
+    if (stat /= 0) call halt(trim(place)//': '//message)
+    if (.not. is_set(share)) share = length
+    if (material == '' .or. .not. (length > 0 .and. share > 0)) then
+      call halt(trim(place)//' needs a material, and a length and share above 0')
+    end if
+    if (count(is_set([rho, p, T, e])) /= 2) call halt(trim(place)//' needs two of rho, p, T and e')
+    if (.not. is_set(y_end(1))) y_end = y
+    n = count(is_set(y))
+    if (count(is_set(y_end)) /= n) call halt(trim(place)//': y and y_end differ in length')
+    allocate (longer(size(regions) + 1))
+    longer(:size(regions)) = regions
+    longer(size(longer)) = region_t(material, length, share, u, rho, p, T, e, y(:n), y_end(:n))
+    call move_alloc(longer, regions)
+  end subroutine
+
+  subroutine read_lines(path, lines)
+    character(len=*), intent(in) :: path
+    character(len=text_length), allocatable, intent(out) :: lines(:)
+    integer(int8), parameter :: line_feed = 10, carriage_return = 13
+    integer(int8), allocatable :: bytes(:)
+    integer(int64) :: file_size
+    integer :: stat, i, line, column
+    allocate (bytes(2**20))
+    call read_for_all(path, 0_int64, bytes, file_size, stat)
+    if (stat /= 0) call halt(path//': cannot read it')
+    if (file_size > size(bytes)) call halt(path//': it is too large for a problem file')
+    allocate (lines(count(bytes(:file_size) == line_feed) + 1))
+    lines = ''
+    line = 1
+    column = 0
+    do i = 1, int(file_size)
+      column = column + 1
+      if (bytes(i) == line_feed) then
+        line = line + 1
+        column = 0
+      else if (column > text_length) then
+        call halt(path//': a line is longer than 1024 characters')
+      else if (bytes(i) /= carriage_return) then
+        lines(line)(column:column) = transfer(bytes(i), 'a')
+      end if
+    end do
+  end subroutine
+
+end module
