@@ -19,6 +19,7 @@ if(EOSMIX_FORTRAN)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/eosmix-add-plugin.cmake)
 include(cmake/settings.cmake)
 
 add_subdirectory(core)

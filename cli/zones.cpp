@@ -11,7 +11,7 @@ double blank(eosmix_role role) { return role == EOSMIX_INPUT ? 0 : no_value; }
 
 int64_t Zones::width(int32_t quantity) const {
   // At least 1, so that the library is the one to refuse components of a model.
-  return quantity >= EOSMIX_MASS_FRACTIONS ? std::max<int64_t>(material_->info().component_count, 1)
+  return quantity >= EOSMIX_MASS_FRACTIONS ? std::max<int64_t>(material_.info().component_count, 1)
                                            : 1;
 }
 
@@ -53,13 +53,13 @@ std::vector<eosmix_array> Zones::call(int64_t first) const {
 
 int Zones::evaluate() {
   const auto list = call();
-  return checked(eosmix_evaluate(material_->handle(), count_, list.data(), std::ssize(list)));
+  return checked(eosmix_evaluate(material_.handle(), count_, list.data(), std::ssize(list)));
 }
 
 std::string Zones::explain(int64_t zone) const {
   const auto list = call();
   std::array<char, 1024> reason{};
-  checked(eosmix_explain(material_->handle(), zone, list.data(), std::ssize(list), reason.data(),
+  checked(eosmix_explain(material_.handle(), zone, list.data(), std::ssize(list), reason.data(),
                          reason.size()));
   return reason.data();
 }

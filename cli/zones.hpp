@@ -13,7 +13,7 @@ namespace eosmix::cli {
 class Zones {
  public:
   explicit Zones(const Material& material, int64_t count = 0)
-      : material_(&material), count_(count) {}
+      : material_(material), count_(count) {}
 
   // The values of a quantity, made on first use: [zone], or [zone * components + k]. Inputs start
   // as 0, and the others as NaN.
@@ -38,7 +38,7 @@ class Zones {
   [[nodiscard]] double value(int32_t quantity, int64_t zone, int64_t component = 0) const;
 
  private:
-  const Material* material_;
+  Material material_;
   int64_t count_;
   std::map<std::pair<eosmix_role, int32_t>, std::vector<double>> arrays_;
   std::vector<int32_t> status_ = std::vector<int32_t>(count_);

@@ -1,7 +1,8 @@
 # The public plugin headers: all that a plugin sees of the project.
 add_library(eosmix_plugin INTERFACE)
 add_library(eosmix::plugin ALIAS eosmix_plugin)
-set_target_properties(eosmix_plugin PROPERTIES EXPORT_NAME plugin)
+set_target_properties(eosmix_plugin PROPERTIES
+  EXPORT_NAME plugin EOSMIX_FORTRAN_SOURCES ${PROJECT_SOURCE_DIR}/fortran)
 target_include_directories(eosmix_plugin INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

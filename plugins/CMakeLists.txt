@@ -2,15 +2,13 @@
 function(eosmix_bundle_plugin name)
   set(target eosmix_plugin_${name})
   list(TRANSFORM ARGN PREPEND ${name}/)
-  add_library(${target} MODULE ${ARGN})
+  eosmix_add_plugin(${target} ${ARGN})
   target_include_directories(${target} PRIVATE ${name})
   target_compile_definitions(${target} PRIVATE EOSMIX_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(${target} PRIVATE eosmix::plugin eosmix_simd)
-  target_link_options(${target} PRIVATE
-    LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/plugin.map)
-  set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
+  target_link_libraries(${target} PRIVATE eosmix_simd)
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name}
     LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/eosmix/plugins)
-  # Whoever builds the library gets its plugins too.
+  # Whoever links the library gets its plugins too.
   add_dependencies(eosmix ${target})
   install(TARGETS ${target} DESTINATION ${CMAKE_INSTALL_LIBDIR}/eosmix/plugins)
 endfunction()

@@ -1,0 +1,64 @@
+find_package(Boost REQUIRED)
+find_package(Catch2 REQUIRED)
+find_package(Threads REQUIRED)
+set(EOSMIX_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
+    "Real tables and reference data; the tests that need them are skipped without it")
+
+add_library(test_harness STATIC support/harness.cpp)
+target_include_directories(test_harness PUBLIC .)
+target_link_libraries(test_harness PUBLIC eosmix_client)
+target_compile_definitions(test_harness PUBLIC EOSMIX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  EOSMIX_BINARY_DIR="${PROJECT_BINARY_DIR}" EOSMIX_SHARED_DIR="${EOSMIX_SHARED_DIR}")
+add_subdirectory(plugins)
+
+# Catch2's own code gains nothing from being optimised or sanitized, and takes minutes to be.
+add_library(test_main OBJECT support/main.cpp)
+target_link_libraries(test_main PUBLIC Catch2::Catch2 test_harness)
+target_compile_options(test_main PRIVATE -O0 -fno-sanitize=all)
+
+# eosmix_add_tests(<name> [SIMD] [SHARED] SOURCES ...). SIMD: again on each lesser instruction set.
+# SHARED: some cases, tagged [shared], read the shared folder.
+function(eosmix_add_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "SIMD;SHARED" "" SOURCES)
+  set(program ${name}_tests)
+  add_executable(${program} ${arg_SOURCES})
+  target_link_libraries(${program} PRIVATE test_main Threads::Threads)
+  target_compile_options(${program} PRIVATE -O0)
+  set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  set(instruction_sets best)
+  if(arg_SIMD AND NOT EOSMIX_SANITIZE)
+    list(APPEND instruction_sets avx2 sse4 scalar)
+  endif()
+  foreach(set IN LISTS instruction_sets)
+    string(REPLACE ".best" "" test ${name}.${set})
+    add_test(NAME ${test} COMMAND ${program} "~[shared]")
+    set_tests_properties(${test} PROPERTIES ENVIRONMENT EOSMIX_SIMD=${set})
+    if(arg_SHARED)
+      add_test(NAME ${test}.shared_data COMMAND sh -c "test -d \"$0/tables\" || exit 77; exec \"$@\""
+        ${EOSMIX_SHARED_DIR} $<TARGET_FILE:${program}> "[shared]")
+      set_tests_properties(${test}.shared_data PROPERTIES
+        SKIP_RETURN_CODE 77 ENVIRONMENT EOSMIX_SIMD=${set})
+    endif()
+  endforeach()
+endfunction()
+
+eosmix_add_tests(runtime SIMD SOURCES
+  runtime/calls.cpp runtime/decks.cpp runtime/generic_model.cpp runtime/registry.cpp)
+eosmix_add_tests(thread SOURCES runtime/threads.cpp)
+set_tests_properties(thread PROPERTIES LABELS threads)
+
+eosmix_add_tests(stiffened SIMD SOURCES stiffened/mixtures.cpp stiffened/paper.cpp)
+target_include_directories(stiffened_tests PRIVATE ${PROJECT_SOURCE_DIR}/plugins/equilibrium)
+target_link_libraries(stiffened_tests PRIVATE eosmix_simd Boost::headers)
+
+eosmix_add_tests(cli SOURCES cli/eval.cpp)
+add_dependencies(cli_tests eosmix_cli)
+
+if(EOSMIX_FORTRAN)
+  add_subdirectory(fortran)
+  if(EOSMIX_EXAMPLES)
+    eosmix_add_tests(hydro SOURCES hydro/problems.cpp)
+    add_dependencies(hydro_tests eosmix-hydro eosmix_cli)
+    set_tests_properties(hydro PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)
+  endif()
+endif()

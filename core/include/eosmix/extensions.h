@@ -42,8 +42,8 @@ typedef struct eosmix_parts_extension {
 #define EOSMIX_BRANCHES "eosmix.branches/1"
 typedef struct eosmix_branches_extension {
   size_t size;
-  /* Sets densest[i] to 1 where no greater density has pressure[i] at temperature[i], and to 0
-   * where one has or might have. Any thread. */
+  /* Sets densest[i] to 1 where, at temperature[i], p stays at or above pressure[i] at every greater
+   * density, and to 0 where it does not or might not. Any thread. */
   void (*densest)(const void* instance, int64_t count, const double* density,
                   const double* temperature, const double* pressure, int32_t* densest);
 } eosmix_branches_extension;

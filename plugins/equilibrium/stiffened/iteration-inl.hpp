@@ -45,7 +45,7 @@ HWY_INLINE Step<Real> mechanical_step(const Real& x, int64_t count, const Terms&
   Real slope;
   sum_poles(x, count, terms, f, slope);
   const Real excess = f - 1.0;
-  return {excess, excess / (slope + max(-excess, Real(0)))};
+  return {excess, excess / fma(abs(excess) - excess, Real(0.5), slope)};
 }
 
 // Problem 2, eq. 173, for scale (x + surplus) sum w/(x + d) = 1.
@@ -58,7 +58,7 @@ HWY_INLINE Step<Real> thermal_step(const Real& x, const Real& surplus, const Rea
   const Real z = x + surplus;
   const Real excess = fma(scale * z, sum, Real(-1));
   const Real falling = scale * z * (z * slope - x * sum);  // -x z g'
-  return {excess, excess * z / fma(max(-excess, Real(0)), x + z, falling)};
+  return {excess, excess * z / fma(abs(excess) - excess, (x + z) * 0.5, falling)};
 }
 
 // The terms gathered into two poles, each at its group's mean distance. By Jensen's inequality that
