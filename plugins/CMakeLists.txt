@@ -15,3 +15,8 @@ endfunction()
 
 eosmix_bundle_plugin(stiffened_gas stiffened_gas.cpp)
 eosmix_bundle_plugin(equilibrium plugin.cpp stiffened/kernels.cpp stiffened/mixture.cpp)
+eosmix_bundle_plugin(sesame
+  cell_index.cpp describe.cpp grid.cpp line_search.cpp maxwell.cpp parts.cpp plugin.cpp table.cpp
+  read/lanl_binary.cpp read/lanl_text.cpp read/reader.cpp read/sandia.cpp read/swift.cpp
+  read/text_file.cpp scheme/consistent.cpp scheme/monotone.cpp scheme/monotone_fit.cpp
+  scheme/monotone_kernels.cpp scheme/rational.cpp scheme/scheme.cpp)

@@ -46,7 +46,8 @@ eosmix_material_info OpenMaterial::info() const {
           .has_own_parts = material->has_own_parts() ? 1 : 0,
           .separate_temperatures = material->takes(EOSMIX_PAIR_RHO_COMPONENT_E) ? 1 : 0,
           .units = units.name().c_str(),
-          .temperature_unit = units.temperature_unit().c_str()};
+          .temperature_unit = units.temperature_unit().c_str(),
+          .is_consistent = (facts.flags & EOSMIX_INCONSISTENT) == 0 ? 1 : 0};
 }
 
 }  // namespace eosmix

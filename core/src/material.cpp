@@ -78,6 +78,7 @@ void Material::inherit_from_components() {
     };
     inherit(no_entropy_, component.no_entropy_);
     inherit(no_parts_, component.no_parts_);
+    properties_.flags |= component.properties_.flags & EOSMIX_INCONSISTENT;
     if (parts_.parts == nullptr && no_parts_.empty() && component.has_own_parts()) {
       no_parts_ = cat("rule \"", recipe_.type->calls.name, "\" does not combine parts");
     }
@@ -140,6 +141,7 @@ void Material::make_view() {
   view_.properties = &properties_;
   view_.range_policy = recipe_.range_policy;
   view_.instance = instance_.get();
+  view_.workspace_rows = rows_as_component(*this);
   view_.material = this;
   view_.evaluate = [](const eosmix_component* view, const eosmix_block* block) {
     static_cast<const View*>(view)->material->evaluate_as_component(*block);

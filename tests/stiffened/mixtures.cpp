@@ -107,7 +107,8 @@ TEST_CASE("a trace of gas holds up the pressure of a stretched liquid") {
   gases.push_back({1.6, 1e3, 500});
   const Zone zone = at(mixture_of(gases, rules[0]), Rho, 500, E, 4186 * 300, {1, trace, trace});
   REQUIRE(zone.status() == EOSMIX_OK);
-  const double void_fraction = 1 - 500 * static_cast<double>(gases[0].volume(0, 300));
+  const double void_fraction =
+      1 - 500 * static_cast<double>(gases[0].volume(0, 300) + trace * gases[2].volume(0, 300));
   CHECK_THAT(zone(EOSMIX_VOLUME_FRACTIONS, 1), near(void_fraction, 1e-8));
   CHECK_THAT(zone[P], near(trace * 500 * 288.2 * 300 / void_fraction, 1e-8));
 }

@@ -85,6 +85,8 @@ TEST_CASE("iteration 147 gives Tables 3 and 4") {
                {1e5, 8.09e-17}});
 }
 
+// The iterates are the paper's. Four of its errors (6.20e6, 1.59e2, 1.58e-4, 1.58e-16) are up to 3
+// % below what eq. 173 as printed gives in 50 digits from Table 5; those rows hold the latter.
 TEST_CASE("iteration 173 gives Table 8") {
   check_table(next_of_problem_2, 1e10, 1e7,
               {{4.803e9, 4.79e9},
@@ -92,11 +94,11 @@ TEST_CASE("iteration 173 gives Table 8") {
                {9.357e8, 9.25e8},
                {3.290e8, 3.19e8},
                {8.005e7, 7.00e7},
-               {1.621e7, 6.20e6},
+               {1.621e7, 6.21e6},
                {1.016e7, 1.60e5},
-               {1e7, 1.59e2},
-               {1e7, 1.58e-4},
-               {1e7, 1.58e-16}});
+               {1e7, 1.60e2},
+               {1e7, 1.61e-4},
+               {1e7, 1.62e-16}});
 }
 
 TEST_CASE("iteration 173 rises monotonically from just above the pole, where Table 7 starts") {

@@ -84,6 +84,7 @@ typedef struct eosmix_material_info {
   int32_t separate_temperatures; /* each component has its own, as under rule "pressure" */
   const char* units;             /* "SI", "cgs", "sesame" or "mbar" */
   const char* temperature_unit;
+  int32_t is_consistent; /* p, e and s derive from one free energy */
 } eosmix_material_info;
 EOSMIX_API int eosmix_material_get_info(const eosmix_material* material,
                                         eosmix_material_info* info);

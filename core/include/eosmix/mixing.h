@@ -33,6 +33,9 @@ typedef struct eosmix_component {
   /* The component's extension of that name, or NULL; `instance` is what its functions take. */
   const void* (*extension)(const struct eosmix_component*, const char* name);
   const void* instance;
+
+  /* The rows of workspace that evaluate() and parts() take, for calls during create(). */
+  int64_t workspace_rows;
 } eosmix_component;
 
 #ifdef __cplusplus

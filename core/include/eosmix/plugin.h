@@ -85,7 +85,9 @@ enum eosmix_property_flag {
   /* p rises with rho at every T, and with T at every rho: a guess cannot lead to another root. */
   EOSMIX_SINGLE_BRANCH = 1,
   /* The type writes sound_speed_squared and gruneisen itself. */
-  EOSMIX_GIVES_ACOUSTICS = 2
+  EOSMIX_GIVES_ACOUSTICS = 2,
+  /* p, e and s are fitted separately, and do not derive from one free energy. */
+  EOSMIX_INCONSISTENT = 4
 };
 
 /* What create() says of the new instance. The core fills in the defaults first. */

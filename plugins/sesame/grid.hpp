@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "read/reader.hpp"
+
+namespace eosmix::sesame {
+
+// The nodes of one record, checked and in SI. Density varies fastest.
+struct Grid {
+  std::vector<double> density, temperature;
+  std::vector<double> pressure, energy;
+  std::vector<double> entropy, free_energy;  // both empty, or neither
+
+  [[nodiscard]] int32_t columns() const { return static_cast<int32_t>(density.size()); }
+  [[nodiscard]] int32_t rows() const { return static_cast<int32_t>(temperature.size()); }
+  [[nodiscard]] size_t node(int32_t i, int32_t j) const { return j * density.size() + i; }
+};
+
+// What a record's third array is. No header says.
+enum class ThirdArray { none, free_energy, entropy };
+
+struct ThirdArrayFinding {
+  ThirdArray kind;
+  std::string evidence;
+};
+
+// p and e of a record that the material has. A single isotherm is doubled, so that it has cells.
+Grid read_grid(const RawMaterial& material, int64_t record);
+
+ThirdArrayFinding find_third_array(const RawMaterial& material, int64_t record);
+
+// Adds the entropy and the free energy, from the record's third array.
+void add_third_array(Grid& grid, const RawMaterial& material, int64_t record, ThirdArray kind);
+
+// The relative rounding of the record's numbers, judged by their digits.
+double rounding_of(const Record& record);
+
+}  // namespace eosmix::sesame

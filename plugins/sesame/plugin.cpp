@@ -1,0 +1,42 @@
+#include "eosmix/sdk/plugin.hpp"
+
+#include "describe.hpp"
+#include "table.hpp"
+
+namespace eosmix::sesame {
+namespace {
+
+int32_t describe(const eosmix_setup* setup, const char* path, eosmix_line_fn write, void* context) {
+  try {
+    describe_file(file_of(Setup(*setup), path),
+                  [&](const std::string& line) { write(context, line.c_str()); });
+    return EOSMIX_FILE_DESCRIBED;
+  } catch (const ForeignFile&) {
+    return EOSMIX_FILE_FOREIGN;
+  } catch (const std::exception& error) {
+    setup->fail(setup, nullptr, error.what());
+    return EOSMIX_FILE_FAULTY;
+  }
+}
+
+const void* plugin_extension(const char* name) {
+  static constexpr eosmix_file_info_extension info = {sizeof info, describe};
+  return std::string_view(name) == EOSMIX_FILE_INFO ? &info : nullptr;
+}
+
+constexpr std::array parameters = {
+    parameter("file", EOSMIX_PATH | EOSMIX_REQUIRED, nullptr, nullptr, "the table, in any dialect"),
+    parameter("id", EOSMIX_INTEGER, nullptr, nullptr, "the material, where the file holds several"),
+    choice("interpolation", "monotone|rational|consistent|bilinear", "monotone", "the scheme"),
+    choice("loops", "keep|maxwell", "keep", "van der Waals loops"),
+    choice("third_array", "auto|free_energy|entropy|none", "auto",
+           "what follows p and e in the file")};
+
+constexpr std::array types = {
+    make_type<Table>(EOSMIX_MODEL, "sesame", "a SESAME table", parameters)};
+constexpr eosmix_plugin plugin = make_plugin("sesame", EOSMIX_VERSION, types, plugin_extension);
+
+}  // namespace
+}  // namespace eosmix::sesame
+
+const eosmix_plugin* eosmix_plugin_entry() { return &eosmix::sesame::plugin; }

@@ -1,0 +1,59 @@
+#include "read/reader.hpp"
+
+#include <optional>
+#include <utility>
+
+#include "read/dialects.hpp"
+
+namespace eosmix::sesame {
+
+std::string Record::place_of(size_t word) const {
+  if (word >= line.size()) return cat(place, "word ", word + 1, ": ");
+  return cat(file, ":", line[word], place.substr(place.find(':', file.size() + 1)));
+}
+
+void read_materials(const File& file, const Visitor& visitor) {
+  if (read_lanl_binary(file, visitor)) return;
+  TextFile text(file);
+  bool remarks = false;
+  constexpr int longest_title = 8;
+  for (int title = 0; title <= longest_title && text.advance();) {
+    const std::string start = lower_case(trim(text.line()).substr(0, 8));
+    if (start.starts_with('#')) {
+      remarks = true;
+    } else if (start.starts_with("version ") || start.starts_with("version\t")) {
+      return read_ascii2(text, visitor);
+    } else if (start.starts_with("index")) {
+      return read_sandia(text, visitor);
+    } else if (is_lanl_header(text.line())) {
+      return read_lanl_ascii(text, visitor);
+    } else if (remarks && is_digit(start[0])) {
+      return read_swift(text, visitor);
+    } else {
+      ++title;
+    }
+  }
+  throw ForeignFile(cat(file.path, ":1: this is not a SESAME table in LANL ASCII, LANL binary,",
+                        " ASCII2, Sandia/ANEOS ASCII or SWIFT/WoMa text"));
+}
+
+RawMaterial read_material(const File& file, int64_t id) {
+  std::vector<int64_t> present;
+  std::optional<RawMaterial> found;
+  read_materials(file, {[&](int64_t each) {
+                          present.push_back(each);
+                          return id < 0 || each == 0 ? present.size() == 1 : each == id;
+                        },
+                        [&](RawMaterial& material) {
+                          found = std::move(material);
+                          return id < 0;
+                        }});
+  if (present.empty()) fault(file.path, ": the file holds no material");
+  if (id < 0 && present.size() > 1) {
+    fault(file.path, ": the file holds several materials; choose one with id: ", join(present));
+  }
+  if (!found) fault(file.path, ": no material has id ", id, "; the file holds ", join(present));
+  return std::move(*found);
+}
+
+}  // namespace eosmix::sesame

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <string>
+
+#include "cell_index.hpp"
+#include "eosmix/sdk/block.hpp"
+#include "grid.hpp"
+
+namespace eosmix::sesame {
+
+struct Cell {
+  int32_t i, j;  // of its node of least density and temperature
+};
+
+enum Field { pressure_field, energy_field, entropy_field };
+
+struct Bounds {
+  double low = infinity;
+  double high = -infinity;
+
+  void include(double value) {
+    low = std::min(low, value);
+    high = std::max(high, value);
+  }
+};
+
+// An interpolant through the nodes of one record.
+class Scheme {
+ public:
+  explicit Scheme(Grid nodes);
+  virtual ~Scheme() = default;
+  Scheme(const Scheme&) = delete;
+  Scheme& operator=(const Scheme&) = delete;
+
+  // By this cell's formula, edges included. `ds_dT` is written where it is not null, and only then
+  // need the state have its entropy.
+  [[nodiscard]] virtual State in_cell(Cell cell, double rho, double t, double* ds_dT) const = 0;
+  // Anywhere: beyond the table this extrapolates, continuously.
+  [[nodiscard]] virtual State at(double rho, double t, double* ds_dT = nullptr) const;
+  // What p, e and s stay within in a cell. By default from samples, with a margin.
+  [[nodiscard]] virtual std::array<Bounds, 3> bounds(Cell cell) const;
+  // Whether each field is at most a cubic along any line through a cell, and its bounds are sure.
+  [[nodiscard]] virtual bool is_cubic() const { return false; }
+
+  [[nodiscard]] Cell cell_of(double rho, double t) const {
+    return {densities.find(rho), temperatures.find(t)};
+  }
+  [[nodiscard]] bool covers(double rho, double t) const {
+    return rho >= grid.density.front() && rho <= grid.density.back() &&
+           t >= grid.temperature.front() && t <= grid.temperature.back();
+  }
+
+  const Grid grid;
+  const CellIndex densities;
+  const CellIndex temperatures;
+};
+
+// "bilinear", "rational" or "consistent"; monotone.hpp has the fourth.
+std::unique_ptr<Scheme> make_bilinear(Grid grid);
+std::unique_ptr<Scheme> make_rational(Grid grid);
+std::unique_ptr<Scheme> make_consistent(Grid grid);
+
+}  // namespace eosmix::sesame
