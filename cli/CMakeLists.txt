@@ -7,8 +7,9 @@ target_include_directories(eosmix_client PUBLIC .)
 target_link_libraries(eosmix_client PUBLIC eosmix::eosmix)
 
 add_executable(eosmix_cli
-  bench.cpp columns.cpp csv_reader.cpp csv_writer.cpp decimal_marks.cpp eval.cpp main.cpp
-  zone_reader.cpp)
+  bench.cpp check.cpp columns.cpp conformance.cpp csv_reader.cpp csv_writer.cpp curve.cpp
+  decimal_marks.cpp eval.cpp grid_option.cpp main.cpp output_file.cpp plots.cpp sesame_writer.cpp
+  table_tests.cpp tabulate.cpp zone_reader.cpp)
 add_executable(eosmix::cli ALIAS eosmix_cli)
 target_link_libraries(eosmix_cli PRIVATE eosmix_client CLI11::CLI11 Threads::Threads)
 set_target_properties(eosmix_cli PROPERTIES

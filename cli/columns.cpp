@@ -82,4 +82,17 @@ std::vector<int32_t> quantities_of(const std::vector<Column>& columns) {
   return quantities;
 }
 
+void write_outputs(CsvWriter& out, const Zones& zones, int64_t zone,
+                   const std::vector<Column>& columns) {
+  const int32_t status = zones.status(zone);
+  for (const Column& column : columns) {
+    if (column.quantity == EOSMIX_STATUS) {
+      out.text(eosmix_status_name(status));
+    } else {
+      out.number(failed(status) ? no_value : zones.value(column.quantity, zone, column.component));
+    }
+  }
+  out.end_row();
+}
+
 }  // namespace eosmix::cli

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "library.hpp"
+#include "csv_writer.hpp"
+#include "zones.hpp"
 
 namespace eosmix::cli {
 
@@ -25,5 +26,9 @@ std::optional<Column> find_column(const std::vector<Column>& columns, std::strin
 std::vector<Column> parse_columns(const Material& material, const std::string& list);
 
 std::vector<int32_t> quantities_of(const std::vector<Column>& columns);
+
+// Ends the row with these columns of a zone; empty ones where it has failed.
+void write_outputs(CsvWriter& out, const Zones& zones, int64_t zone,
+                   const std::vector<Column>& columns);
 
 }  // namespace eosmix::cli

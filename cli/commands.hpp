@@ -22,4 +22,31 @@ struct BenchOptions : EvalOptions {
 };
 int bench(const MaterialChoice& choice, const BenchOptions& options);
 
+struct CheckOptions {
+  std::string csv;
+  std::string plot;
+  bool conformance = false;  // even of a table
+};
+int check(const MaterialChoice& choice, const CheckOptions& options);
+
+struct CurveOptions {
+  std::string kind;
+  ZoneSource state;
+  std::string densities;
+  std::string velocities;
+  std::string outputs = default_outputs;
+  std::string plot;
+};
+int curve(const MaterialChoice& choice, const CurveOptions& options);
+
+struct TabulateOptions {
+  std::string densities;
+  std::string temperatures;
+  std::vector<double> mass_fractions;
+  int64_t id = 0;
+  std::string format = "ascii";
+  std::string file;
+};
+int tabulate(const MaterialChoice& choice, const TabulateOptions& options);
+
 }  // namespace eosmix::cli

@@ -18,19 +18,6 @@ void write_header(CsvWriter& out, const ZoneReader& reader, const std::vector<Co
   out.end_row();
 }
 
-void write_outputs(CsvWriter& out, const Zones& zones, int64_t zone,
-                   const std::vector<Column>& columns) {
-  const int32_t status = zones.status(zone);
-  for (const Column& column : columns) {
-    if (column.quantity == EOSMIX_STATUS) {
-      out.text(eosmix_status_name(status));
-    } else {
-      out.number(failed(status) ? no_value : zones.value(column.quantity, zone, column.component));
-    }
-  }
-  out.end_row();
-}
-
 }  // namespace
 
 int eval(const MaterialChoice& choice, const EvalOptions& options) {

@@ -20,6 +20,9 @@ class CommandLine {
     add_eval();
     add_bench();
     add_descriptions();
+    add_check();
+    add_curve();
+    add_tabulate();
   }
 
   int run(int argc, char** argv) {
@@ -88,9 +91,61 @@ class CommandLine {
         [this] { checked(eosmix_describe_file(path_.c_str(), nullptr, print_line, nullptr)); });
   }
 
+  void add_check() {
+    CLI::App& command =
+        material_command("check", "Test a table's consistency, or any model's conformance");
+    command.add_option("--csv", check_.csv, "Write every value to this file");
+    command.add_option("--plot", check_.plot, "Draw the (rho, T) maps into this SVG file");
+    command.add_flag("--conformance", check_.conformance,
+                     "For a table: test its interpolation, not its nodes");
+    command.callback([this] { status_ = check(material_, check_); });
+  }
+
+  void add_curve() {
+    CLI::App& command = material_command("curve", "Trace a curve through a state");
+    command.add_option("KIND", curve_.kind, "The curve")
+        ->required()
+        ->check(CLI::IsMember({"isotherm", "isentrope", "hugoniot"}));
+    command.add_option("STATE", curve_.state.words, "The state, as for eval: p=1e5 T=300 ...")
+        ->required();
+    auto* densities =
+        command.add_option("--rho", curve_.densities,
+                           cat("Densities, ", grid_forms, "; default: half to twice the state's"));
+    command
+        .add_option("--up", curve_.velocities,
+                    "A Hugoniot's particle velocities; default: up to twice the sound speed")
+        ->excludes(densities);
+    command.add_option("--output", curve_.outputs, "The output columns")->capture_default_str();
+    command.add_option("--plot", curve_.plot, "Draw the curve into this SVG file");
+    add_units(command);
+    command.callback([this] { status_ = curve(material_, curve_); });
+  }
+
+  void add_tabulate() {
+    CLI::App& command = material_command("tabulate", "Write any material as a SESAME table");
+    command.add_option("--rho", table_.densities, cat("Densities, ", grid_forms))->required();
+    command.add_option("--T", table_.temperatures, cat("Temperatures, ", grid_forms))->required();
+    command.add_option("--id", table_.id, "The table's material id")
+        ->required()
+        ->check(CLI::Range(1, 999999));
+    command.add_option("-o,--output", table_.file, "The file to write")->required();
+    command.add_option("--format", table_.format, "The LANL dialect")
+        ->check(CLI::IsMember({"ascii", "binary"}))
+        ->capture_default_str();
+    command
+        .add_option("--mass-fractions", table_.mass_fractions, "As 0.9,0.1; default: the deck's")
+        ->delimiter(',');
+    add_units(command);
+    command.callback([this] { status_ = tabulate(material_, table_); });
+  }
+
+  static constexpr const char* grid_forms = "as MIN:MAX:N[:log], a list A,B,C, or several of those";
   CLI::App app_{"Equations of state and their mixtures, zone by zone", "eosmix"};
   MaterialChoice material_;
   BenchOptions zones_;
+  CheckOptions check_;
+  CurveOptions curve_;
+  TabulateOptions table_;
   std::string path_;
   int status_ = success;
 };

@@ -34,6 +34,7 @@ class Zones {
   [[nodiscard]] int64_t count() const { return count_; }
   [[nodiscard]] int64_t width(int32_t quantity) const;
   [[nodiscard]] int32_t status(int64_t zone) const { return status_[zone]; }
+  void set_status(int64_t zone, int32_t status) { status_[zone] = status; }
   [[nodiscard]] bool gives(int32_t quantity) const;
   [[nodiscard]] double value(int32_t quantity, int64_t zone, int64_t component = 0) const;
 
