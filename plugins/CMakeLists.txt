@@ -14,7 +14,10 @@ function(eosmix_bundle_plugin name)
 endfunction()
 
 eosmix_bundle_plugin(stiffened_gas stiffened_gas.cpp)
-eosmix_bundle_plugin(equilibrium plugin.cpp stiffened/kernels.cpp stiffened/mixture.cpp)
+eosmix_bundle_plugin(equilibrium
+  corrections.cpp plugin.cpp general/kernels.cpp general/ladder.cpp general/mixture.cpp
+  general/nested.cpp general/newton.cpp stiffened/kernels.cpp stiffened/mixture.cpp)
+eosmix_bundle_plugin(uniform_strain uniform_strain.cpp)
 eosmix_bundle_plugin(sesame
   cell_index.cpp describe.cpp grid.cpp line_search.cpp maxwell.cpp parts.cpp plugin.cpp table.cpp
   read/lanl_binary.cpp read/lanl_text.cpp read/reader.cpp read/sandia.cpp read/swift.cpp

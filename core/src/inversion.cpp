@@ -34,7 +34,7 @@ class Inversion {
     trial_ = make_block(workspace);
     fractions_ = add_extra_rows(trial_, workspace, material.component_count());
     searches_ = workspace.row_of<Search>();
-    trial_.flags = block.flags & (EOSMIX_WANT_ENTROPY | EOSMIX_WANT_COMPONENTS);
+    trial_.flags = (block.flags & (EOSMIX_WANT_ENTROPY | EOSMIX_WANT_COMPONENTS)) | EOSMIX_TRIAL;
     if (block.given == EOSMIX_PAIR_RHO_S) trial_.flags |= EOSMIX_WANT_ENTROPY;
     trial_.workspace = workspace.rest();
   }
@@ -143,6 +143,14 @@ class Inversion {
     }
     store_state(block_, i, state);
     block_.status[i] = trial_.status[j];
+    if (trial_.status[j] != EOSMIX_OK && material_.component_count() > 0 &&
+        !has(block_, EOSMIX_TRIAL)) {
+      eosmix_block again = slice(trial_, j);  // so that the components' range policies apply
+      again.flags &= ~uint32_t{EOSMIX_TRIAL};
+      reset(again);
+      material_.solve(again);
+      block_.status[i] = again.status[0];
+    }
     if ((range_.flags & EOSMIX_GIVES_ACOUSTICS) != 0) {
       for (const Row row : acoustic_rows) (block_.*row)[i] = (trial_.*row)[j];
     }

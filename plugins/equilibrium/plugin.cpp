@@ -1,6 +1,8 @@
-// Rules "pressure" and "pressure_temperature".
+// Rules "pressure" and "pressure_temperature": which solver serves which mixture.
 #include "eosmix/sdk/plugin.hpp"
 
+#include "corrections.hpp"
+#include "general/mixture.hpp"
 #include "stiffened/mixture.hpp"
 
 namespace eosmix {
@@ -16,33 +18,101 @@ template <Closure Shared>
 class Equilibrium {
  public:
   Equilibrium(const Setup& setup, eosmix_properties& properties)
-      : closed_(StiffenedMixture::of(setup.components(), Shared, validity_of(setup))) {
-    if (!closed_) throw KeyError("components", "must all be stiffened gases");
-    properties.flags = EOSMIX_SINGLE_BRANCH | EOSMIX_GIVES_ACOUSTICS;
+      : components_(setup.components()),
+        between_(Shared == Closure::pressure ? Microstructure(components_.size())
+                                             : Microstructure(setup)),
+        corrected_(between_.has_offsets() || between_.has_surfaces()),
+        validity_(validity_of(setup)),
+        gases_(StiffenedMixture::of(components_, Shared, validity_)) {
+    if (validity_ == Validity::positive_energy && !gases_)
+      throw KeyError("validity", "is defined for stiffened gases only");
+    if (!gases_ || corrected_ || setup.text("solver") == "general")
+      general_.emplace(components_, Shared, between_);
+
+    bool single_branch = !corrected_;
+    for (const eosmix_component* component : components_) {
+      single_branch = single_branch && (component->properties->flags & EOSMIX_SINGLE_BRANCH) != 0;
+      if (component->range_policy == EOSMIX_CLAMP && general_) {
+        setup.log(EOSMIX_LOG_WARNING,
+                  cat(component->name,
+                      " is clamped only where it is alone in a zone; beside others it is",
+                      " extrapolated, since a clamped pressure cannot find an equilibrium"));
+      }
+    }
+    if (single_branch) properties.flags |= EOSMIX_SINGLE_BRANCH;
+    if (!general_ || Shared == Closure::pressure) properties.flags |= EOSMIX_GIVES_ACOUSTICS;
+    properties.workspace_rows = std::max(general_ ? general_->workspace_rows() : 0,
+                                         correction_rows(std::ssize(components_)));
+
+    // Under corrections the solver's p and e are not the mixture's, so the core inverts.
+    uint32_t pairs = corrected_ ? 0 : EOSMIX_PAIR_RHO_E | EOSMIX_PAIR_P_T;
+    if (!general_) pairs |= EOSMIX_PAIR_RHO_P;
+    if (Shared == Closure::pressure)
+      pairs |= EOSMIX_PAIR_RHO_COMPONENT_E | EOSMIX_PAIR_P_COMPONENT_T;
     constexpr uint32_t totals = EOSMIX_PAIR_RHO_E | EOSMIX_PAIR_RHO_P | EOSMIX_PAIR_RHO_S;
-    inversion_ =
-        inversion_of<Equilibrium>(closed_->pairs(), Shared == Closure::pressure ? totals : 0);
+    inversion_ = inversion_of<Equilibrium>(pairs, Shared == Closure::pressure ? totals : 0);
   }
 
-  void evaluate(const eosmix_block& block) const { closed_->evaluate(block); }
+  void evaluate(const eosmix_block& block) const {
+    if (general_) {
+      evaluate_generally(block);
+    } else {
+      gases_->evaluate(block);
+    }
+    between_.add_mixing_entropy(block);
+  }
+
+  void parts(const eosmix_block& block, double* rows) const {
+    combine_parts(components_, between_, Shared, block, rows);
+  }
 
   [[nodiscard]] const void* extension(std::string_view name) const {
+    if (name == EOSMIX_PARTS && general_) return &parts_of<Equilibrium>;
     return name == EOSMIX_INVERSION ? &inversion_ : nullptr;
   }
 
  private:
-  std::optional<StiffenedMixture> closed_;
+  void evaluate_generally(const eosmix_block& block) const {
+    const bool classed =
+        gases_ && (validity_ == Validity::positive_energy || Shared == Closure::pressure);
+    if (!corrected_ && !classed && validity_ == Validity::physical)
+      return general_->evaluate(block);
+    eosmix_block detailed = block;
+    detailed.flags |= EOSMIX_WANT_COMPONENTS;
+    general_->evaluate(detailed);
+    if (corrected_) add_corrections(components_, between_, detailed);
+    for (int64_t i = 0; i < block.count; ++i) {
+      for (int64_t k = 0; classed && k < std::ssize(components_); ++k) {
+        const int64_t at = k * block.pitch + i;
+        if (block.mass_fraction[at] > 0 && block.component_energy[at] <= gases_->gases[k].e_ref)
+          fail(Shared, block, i, Fault::negative_energy);
+      }
+      if (validity_ == Validity::strict && block.pressure[i] <= 0)
+        fail(Shared, block, i, Fault::negative_pressure);
+    }
+  }
+
+  Components components_;
+  Microstructure between_;
+  bool corrected_;
+  Validity validity_;
+  std::optional<StiffenedMixture> gases_;  // where all components are stiffened gases
+  std::optional<GeneralMixture> general_;  // unless their closed path serves
   eosmix_inversion_extension inversion_{};
 };
 
 constexpr std::array parameters = {
+    choice("solver", "auto|general", "auto",
+           "\"general\" passes over the closed path of stiffened gases"),
     choice("validity", "physical|positive_energy|strict", "physical", "which solutions count")};
+constexpr auto thermal_parameters = Microstructure::with_parameters(parameters);
 
 constexpr std::array types = {
     make_type<Equilibrium<Closure::pressure>>(
         EOSMIX_RULE, "pressure", "one pressure; each component keeps its own energy", parameters),
-    make_type<Equilibrium<Closure::pressure_temperature>>(
-        EOSMIX_RULE, "pressure_temperature", "one pressure and one temperature", parameters)};
+    make_type<Equilibrium<Closure::pressure_temperature>>(EOSMIX_RULE, "pressure_temperature",
+                                                          "one pressure and one temperature",
+                                                          thermal_parameters)};
 constexpr eosmix_plugin plugin = make_plugin("equilibrium", EOSMIX_VERSION, types);
 
 }  // namespace

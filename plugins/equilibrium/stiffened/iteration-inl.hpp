@@ -3,7 +3,7 @@
 // Both work on x, the pressure above the nearest pole, so that a trace whose pole nearly is the
 // root keeps its digits. terms(k) gives component k's weight w and the distance d >= 0 from the
 // nearest pole to its own.
-// Compiled once for each instruction set, as part of kernels.cpp.
+// Compiled once for each instruction set, as part of each kernels.cpp.
 #include <limits>
 
 #include "eosmix/sdk/lanes.hpp"
@@ -78,6 +78,10 @@ struct TwoPoles {
   HWY_INLINE void add_far(const Real& weight, const Real& distance) {
     far += weight;
     far_moment = fma(weight, distance, far_moment);
+  }
+  HWY_INLINE void add_softest_alone(const Term<Real>& term) {
+    near += where(term.distance <= 0, term.weight);
+    add_far(where(term.distance > 0, term.weight), term.distance);
   }
 
   // The root of scale (slope x + surplus) sum = 1; the slope is 0 or 1.

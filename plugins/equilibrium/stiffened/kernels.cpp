@@ -31,11 +31,7 @@ HWY_INLINE auto find_root(const Zs& zones, StiffenedMixture::Pole Gas::*pole,
   auto active = zones.count() <= 2 ? exists & ~usable(x) : exists;
   if (HWY_UNLIKELY(any(exists & ~usable(x)))) {  // the softest component holds the pressure up
     TwoPoles<Real> alone;
-    for (int64_t k = 0; k < zones.count(); ++k) {
-      const auto [weight, distance] = terms(k);
-      alone.add_near(where(distance <= 0, weight), 0.0);
-      alone.add_far(where(distance > 0, weight), distance);
-    }
+    for (int64_t k = 0; k < zones.count(); ++k) alone.add_softest_alone(terms(k));
     const Real second = root_of(alone);
     x = select(usable(x), x, select(usable(second), second, 1.0));
   }

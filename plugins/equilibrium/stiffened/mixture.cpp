@@ -25,11 +25,10 @@ void split_at_widest_gap(std::vector<Gas>& gases, StiffenedMixture::Pole Gas::*p
   for (Gas& gas : gases) (gas.*pole).far = (gas.*pole).stiffness > last_near;
 }
 
-const char* without_energy(const StiffenedMixture& mixture, const eosmix_block& block,
-                           int64_t zone) {
-  for (int64_t k = 0; k < std::ssize(mixture.gases); ++k) {
+const char* without_energy(std::span<const Gas> gases, const eosmix_block& block, int64_t zone) {
+  for (int64_t k = 0; k < std::ssize(gases); ++k) {
     const int64_t at = k * block.pitch + zone;
-    const Gas& gas = mixture.gases[k];
+    const Gas& gas = gases[k];
     if (block.mass_fraction[at] > 0 && block.component_energy[at] <= gas.e_ref) return gas.name;
   }
   return "a component";
@@ -56,19 +55,14 @@ std::optional<StiffenedMixture> StiffenedMixture::of(
   return mixture;
 }
 
-uint32_t StiffenedMixture::pairs() const {
-  constexpr uint32_t common = EOSMIX_PAIR_RHO_E | EOSMIX_PAIR_RHO_P | EOSMIX_PAIR_P_T;
-  constexpr uint32_t separate = EOSMIX_PAIR_RHO_COMPONENT_E | EOSMIX_PAIR_P_COMPONENT_T;
-  return closure == Closure::pressure ? common | separate : common;
-}
-
-void fail(const StiffenedMixture& mixture, const eosmix_block& block, int64_t zone, Fault fault) {
+void fail(Closure closure, const eosmix_block& block, int64_t zone, Fault fault,
+          std::span<const Gas> gases) {
   if (failed(block.status[zone])) return;
   const auto say = [&](const auto&... why) { report(block, zone, EOSMIX_NO_SOLUTION, why...); };
-  const bool thermal = mixture.closure == Closure::pressure_temperature;
+  const bool thermal = closure == Closure::pressure_temperature;
   switch (fault) {
     case Fault::component_energy:
-      return say("the energy of ", without_energy(mixture, block, zone),
+      return say("the energy of ", without_energy(gases, block, zone),
                  " must exceed its e_ref (Restriction 3 of Flatten et al.)");
     case Fault::tension:
       return say("the components cannot fill the zone at any p > -min(p_inf), so one would have",

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "closure.hpp"
@@ -29,7 +30,6 @@ struct StiffenedMixture {
                                             Closure closure, Validity validity);
 
   void evaluate(const eosmix_block& block) const { kernel(*this, block); }
-  [[nodiscard]] uint32_t pairs() const;
 
   using Kernel = void (*)(const StiffenedMixture&, const eosmix_block&);
   static Kernel best_kernel();
@@ -50,8 +50,8 @@ enum class Fault {
   negative_pressure,
   not_converged
 };
-// Unless the zone has failed already.
-[[gnu::cold]] void fail(const StiffenedMixture& mixture, const eosmix_block& block, int64_t zone,
-                        Fault fault);
+// Unless the zone has failed already. With the gases, the reason can name one.
+[[gnu::cold]] void fail(Closure closure, const eosmix_block& block, int64_t zone, Fault fault,
+                        std::span<const StiffenedMixture::Gas> gases = {});
 
 }  // namespace eosmix

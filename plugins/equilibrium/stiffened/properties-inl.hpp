@@ -37,7 +37,7 @@ struct GasZones {
   // Returns the lanes that meet the condition, and fails the others.
   HWY_INLINE Mask require(const Mask& condition, Fault fault) const {
     if (HWY_UNLIKELY(!all(condition))) {
-      z.each(~condition, [&](int64_t i) { fail(mixture, block, i, fault); });
+      z.each(~condition, [&](int64_t i) { fail(mixture.closure, block, i, fault, mixture.gases); });
     }
     return condition;
   }
