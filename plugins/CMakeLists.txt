@@ -23,3 +23,23 @@ eosmix_bundle_plugin(sesame
   read/lanl_binary.cpp read/lanl_text.cpp read/reader.cpp read/sandia.cpp read/swift.cpp
   read/text_file.cpp scheme/consistent.cpp scheme/monotone.cpp scheme/monotone_fit.cpp
   scheme/monotone_kernels.cpp scheme/rational.cpp scheme/scheme.cpp)
+eosmix_bundle_plugin(one_fluid averages.cpp one_fluid.cpp)
+
+# The fast method's table is made from the direct method, during the build.
+find_package(Boost REQUIRED)
+find_package(Threads REQUIRED)
+add_library(eosmix_exp6_direct STATIC
+  exp6/continuation.cpp exp6/direct.cpp exp6/theory/hard_spheres.cpp exp6/theory/theories.cpp)
+target_include_directories(eosmix_exp6_direct PUBLIC exp6)
+target_link_libraries(eosmix_exp6_direct PUBLIC eosmix::plugin Boost::headers)
+add_executable(eosmix_make_spline exp6/make_spline.cpp)
+target_link_libraries(eosmix_make_spline PRIVATE eosmix_exp6_direct Threads::Threads)
+set_target_properties(eosmix_make_spline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+# In any kind of build, since the table takes 200,000 quadratures.
+target_compile_options(eosmix_exp6_direct PRIVATE -O2 -fno-sanitize=all)
+set(spline ${CMAKE_CURRENT_BINARY_DIR}/exp6_spline.cpp)
+add_custom_command(OUTPUT ${spline} COMMAND eosmix_make_spline ${spline} DEPENDS eosmix_make_spline)
+set_source_files_properties(${spline} PROPERTIES COMPILE_OPTIONS -Wno-missing-braces)
+eosmix_bundle_plugin(exp6 excess.cpp kernels.cpp plugin.cpp)
+target_sources(eosmix_plugin_exp6 PRIVATE ${spline})
+target_link_libraries(eosmix_plugin_exp6 PRIVATE eosmix_exp6_direct)

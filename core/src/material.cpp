@@ -78,7 +78,7 @@ void Material::inherit_from_components() {
     };
     inherit(no_entropy_, component.no_entropy_);
     inherit(no_parts_, component.no_parts_);
-    properties_.flags |= component.properties_.flags & EOSMIX_INCONSISTENT;
+    properties_.flags |= component.properties_.flags & (EOSMIX_INCONSISTENT | EOSMIX_SLOW);
     if (parts_.parts == nullptr && no_parts_.empty() && component.has_own_parts()) {
       no_parts_ = cat("rule \"", recipe_.type->calls.name, "\" does not combine parts");
     }

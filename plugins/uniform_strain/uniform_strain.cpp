@@ -42,7 +42,7 @@ class UniformStrain {
             block.density[i] * block.mass_fraction[k * block.pitch + i] / reference_densities_[k];
       }
     }
-    for (int64_t i = 0; i < block.count; ++i) store_state(block, i, {});
+    clear_outputs(block);
     for (int64_t k = 0; k < count(); ++k) add_component(block, states, k, strain);
     for (int64_t i = 0; between_.has_surfaces() && i < block.count; ++i) {
       const State surface = surface_terms(block, i);

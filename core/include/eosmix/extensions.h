@@ -56,6 +56,27 @@ typedef struct eosmix_stiffened_gas_extension {
   double e_ref, s_ref, T_ref, rho_ref;
 } eosmix_stiffened_gas_extension;
 
+/* The instance is an EXP-6 fluid, and lends its kernel to a rule that makes one fluid of many. */
+#define EOSMIX_EXP6 "eosmix.exp6/1"
+typedef struct eosmix_exp6_fluids { /* one value a zone */
+  size_t size;
+  const double* epsilon; /* over k, in K */
+  const double* r_min;
+  const double* alpha;
+  const double* molar_mass;
+} eosmix_exp6_fluids;
+typedef struct eosmix_exp6_extension {
+  size_t size;
+  double epsilon, r_min, alpha;
+  const char* method; /* fluids mix only where these are equal */
+  /* Both add to the rows from `pressure` to `de_dT`, at the block's density and temperature > 0,
+   * and may set statuses. Any thread; no workspace. The first adds this instance's ideal gas, with
+   * the given mass fraction and so at its partial density. */
+  void (*add_ideal)(const void* instance, const eosmix_block* block, const double* mass_fraction);
+  void (*add_excess)(const void* instance, const eosmix_block* block,
+                     const eosmix_exp6_fluids* fluids);
+} eosmix_exp6_extension;
+
 /* The nodes of a tabulated model, for `eosmix check`. The extension is an eosmix_table. */
 #define EOSMIX_TABLE "eosmix.table/1"
 

@@ -87,7 +87,9 @@ enum eosmix_property_flag {
   /* The type writes sound_speed_squared and gruneisen itself. */
   EOSMIX_GIVES_ACOUSTICS = 2,
   /* p, e and s are fitted separately, and do not derive from one free energy. */
-  EOSMIX_INCONSISTENT = 4
+  EOSMIX_INCONSISTENT = 4,
+  /* A zone takes many microseconds, so a mixing rule should not sample the type widely. */
+  EOSMIX_SLOW = 8
 };
 
 /* What create() says of the new instance. The core fills in the defaults first. */

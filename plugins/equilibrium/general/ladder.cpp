@@ -14,13 +14,19 @@ Ladder::Ladder(const Components& components, const std::vector<double>& offsets)
   StandaloneStates solver(components);
   for (int64_t k = 0; k < count_; ++k) {
     const eosmix_block block = (*solver)[k];
+    // A slow component is solved at few nodes, which stand for their neighbours too.
+    const int32_t stride = (components[k]->properties->flags & EOSMIX_SLOW) != 0 ? 16 : 1;
     for (int32_t p = 0; p < rungs; ++p) {
-      std::fill_n(block.pressure, rungs, pressures_[p] + offsets[k]);
-      std::copy(temperatures_.begin(), temperatures_.end(), block.temperature);
-      solver->evaluate_all(k, EOSMIX_PAIR_P_T, EOSMIX_TRIAL, rungs);
+      if (p % stride == 0) {
+        for (int32_t n = 0; n < rungs / stride; ++n) {
+          block.pressure[n] = pressures_[p + stride / 4] + offsets[k];
+          block.temperature[n] = temperatures_[n * stride + stride / 4];
+        }
+        solver->evaluate_all(k, EOSMIX_PAIR_P_T, EOSMIX_TRIAL, rungs / stride);
+      }
       for (int32_t t = 0; t < rungs; ++t) {
-        State found = load_state(block, t);
-        if (failed(block.status[t]) ||
+        State found = load_state(block, t / stride);
+        if (failed(block.status[t / stride]) ||
             !is_finite(found)) {  // stand in with a gas; it is only a start
           const double rho = p > 0 ? state(k, p - 1, t).density : 1e-6;
           found = p > 0 ? state(k, p - 1, t)

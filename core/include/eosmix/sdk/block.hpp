@@ -114,6 +114,15 @@ inline void reset(const eosmix_block& block) {
   std::fill_n(block.iterations, block.count, 0);
 }
 
+// Zeroes all rows of the state but rho and T, for a type that adds up terms.
+inline void clear_outputs(const eosmix_block& block) {
+  for (size_t k = 2; k < state_rows.size(); ++k) {
+    double* const row = block.*state_rows[k];
+    row[0] = 0;
+    if (block.count > 1) std::fill_n(row, block.count, 0);
+  }
+}
+
 // Zones first..first+count of a block, as a block of the same memory.
 inline eosmix_block slice(const eosmix_block& block, int64_t first, int64_t count = 1) {
   eosmix_block part = block;

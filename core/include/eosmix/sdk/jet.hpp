@@ -50,6 +50,13 @@ inline Jet& operator+=(Jet& a, const Jet& b) { return a = a + b; }
 inline Jet& operator-=(Jet& a, const Jet& b) { return a = a - b; }
 inline Jet& operator*=(Jet& a, const Jet& b) { return a = a * b; }
 
+// f(u, v), from f's own jet at their values.
+inline Jet compose(const Jet& f, const Jet& u, const Jet& v) {
+  const Jet du = u - u.value;
+  const Jet dv = v - v.value;
+  return f.value + du * (f.x + f.xx / 2 * du + f.xy * dv) + dv * (f.y + f.yy / 2 * dv);
+}
+
 inline Jet log(const Jet& a) {
   return a.chain(std::log(a.value), 1 / a.value, -1 / (a.value * a.value));
 }
