@@ -64,6 +64,9 @@ int check(const MaterialChoice& choice, const CheckOptions& options) {
   const bool nodes =
       !options.conformance && eosmix_material_get_table(material.handle(), &table) == 0;
   Findings found = nodes ? test_table(table) : test_conformance(material);
+  // A free energy through inconsistent nodes must bend, and may do so too far.
+  if (nodes && material.info().is_consistent != 0)
+    found.tests.push_back(test_cells(material, table));
   found.title = cat(nodes ? "Consistency of the table " : "Conformance of ", choice.name, ", on ",
                     found.densities.size(), " x ", found.temperatures.size(), " nodes");
 

@@ -97,7 +97,7 @@ class Conformance {
       return size(P) + size(Rho) * size(EOSMIX_DP_DRHO) + size(T) * size(EOSMIX_DP_DT);
     if (quantity == E)
       return size(E) + size(T) * size(EOSMIX_CV) + size(Rho) * size(EOSMIX_DE_DRHO);
-    return size(S) + size(EOSMIX_CV) + size(EOSMIX_DP_DT) / size(Rho);
+    return size(S) + size(E) / size(T) + size(EOSMIX_CV) + size(EOSMIX_DP_DT) / size(Rho);
   }
 
   void test_derivatives() {
@@ -109,7 +109,9 @@ class Conformance {
     const auto error = [&](int32_t quantity, int32_t variable, double slope, int64_t n) {
       const Zones& below = beside.at(variable == Rho ? 0 : 2);
       const Zones& above = beside.at(variable == Rho ? 1 : 3);
-      if (below.status(n) != base_.status(n) || above.status(n) != base_.status(n)) return no_value;
+      if (below.status(n) != base_.status(n) || above.status(n) != base_.status(n) ||
+          base_.status(n) == EOSMIX_EXTRAPOLATED)
+        return no_value;
       const double width = step * base_.value(variable, n);
       const double down = (base_.value(quantity, n) - below.value(quantity, n)) / width;
       const double up = (above.value(quantity, n) - base_.value(quantity, n)) / width;

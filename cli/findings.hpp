@@ -36,6 +36,9 @@ struct Findings {
 // Gammel's (2015) tests of the nodes, which no interpolation enters.
 Findings test_table(const eosmix_table& table);
 
+// The cells, each by its node of least rho and T, in which the material's own scheme is unstable.
+TestMap test_cells(const Material& material, const eosmix_table& table);
+
 // A plugin author's tests. The material's units are SI.
 Findings test_conformance(const Material& material);
 

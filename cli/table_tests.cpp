@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "findings.hpp"
+#include "zones.hpp"
 
 namespace eosmix::cli {
 namespace {
@@ -77,6 +78,21 @@ class Line {
 
   const std::vector<Point>& at_;
 };
+
+// The slope at x[at] of the polynomial through the five nearest values f[k * step].
+double wide_slope(const std::vector<double>& x, size_t at, const double* f, size_t step) {
+  const size_t count = std::min<size_t>(5, x.size());
+  const size_t first = std::min(std::max<size_t>(at, 2) - 2, x.size() - count);
+  double slope = 0;
+  for (size_t k = first; k < first + count; ++k) {
+    if (k == at) continue;
+    double term = (f[k * step] - f[at * step]) / (x[k] - x[at]);
+    for (size_t m = first; m < first + count; ++m)
+      term *= m == k || m == at ? 1 : (x[at] - x[m]) / (x[k] - x[m]);
+    slope += term;
+  }
+  return slope;
+}
 
 class TableTests {
  public:
@@ -175,8 +191,16 @@ class TableTests {
                                     {t(n - columns_), t(n), t(n + columns_)}, t(n), noise);
         const auto elastic =
             slopes(table_.energy, n, 1, {rho(n - 1), rho(n), rho(n + 1)}, rho(n) * rho(n), noise);
-        judge(test, n, table_.pressure[n] - thermal.first - elastic.first,
-              thermal.second + elastic.second, noise, false);
+        const double miss = table_.pressure[n] - thermal.first - elastic.first;
+        // Where a derivative has a true extremum, wider stencils find it, and most of the miss
+        // goes.
+        const size_t i = n % columns_;
+        const double refined =
+            table_.pressure[n] -
+            t(n) * wide_slope(found_.temperatures, j, table_.pressure + i, columns_) -
+            rho(n) * rho(n) * wide_slope(found_.densities, i, table_.energy + n - i, 1);
+        judge(test, n, miss, thermal.second + elastic.second, noise,
+              std::abs(refined) < std::abs(miss) / 2);
       }
     }
   }
@@ -201,6 +225,34 @@ class TableTests {
 };
 
 }  // namespace
+
+// The value is the share of a cell's samples that are unstable.
+TestMap test_cells(const Material& material, const eosmix_table& table) {
+  constexpr int64_t side = 5;
+  const int64_t columns = table.density_count;
+  TestMap test("unstable", "the interpolant has c^2 > 0 and cv > 0",
+               columns * table.temperature_count);
+  Zones zones(material, (columns - 1) * side * side);
+  const auto share = [](int64_t k) {
+    return 0.01 + 0.98 * static_cast<double>(k % side) / (side - 1);
+  };
+  for (int64_t j = 0; j + 1 < table.temperature_count; ++j) {
+    for (int64_t n = 0; n < zones.count(); ++n) {
+      const int64_t i = n / (side * side);
+      zones.input(EOSMIX_DENSITY)[n] = std::lerp(table.density[i], table.density[i + 1], share(n));
+      zones.input(EOSMIX_TEMPERATURE)[n] =
+          std::lerp(table.temperature[j], table.temperature[j + 1], share(n / side));
+    }
+    zones.evaluate();
+    for (int64_t n = 0; n < zones.count(); ++n) {
+      const int64_t cell = j * columns + n / (side * side);
+      const double value =
+          test.values[cell] + (zones.status(n) >= EOSMIX_UNSTABLE ? 1.0 / (side * side) : 0);
+      test.set(cell, value, value > 0 ? Verdict::fault : Verdict::passed);
+    }
+  }
+  return test;
+}
 
 Findings test_table(const eosmix_table& table) { return TableTests(table).run(); }
 

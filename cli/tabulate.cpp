@@ -107,17 +107,16 @@ class Tabulation {
     return counts.back() == 0;
   }
 
-  SesameMaterial records(int64_t id, const std::string& deck) {
+  SesameMaterial records(int64_t id, const MaterialChoice& choice) {
     SesameMaterial table{id, {}, {}};
     const double grams = material_.unit_in_si(EOSMIX_DENSITY) / 1e3;
     const bool si = std::string_view(info_.units) == "SI";
-    const bool as_in_deck = fractions_.empty();  // else the deck's means do not hold
-    const double z = as_in_deck ? info_.atomic_number : 0;
-    const double a = as_in_deck ? info_.molar_mass * (si ? 1e3 : 1) : 0;
+    const auto [z, molar_mass, density] = means(choice);
+    const double a = molar_mass * (si ? 1e3 : 1);
     table.texts[101] = {cat("material. ", info_.name, " (z=", z, ", a=", a, ") /source. eosmix ",
                             eosmix_version(), " /")};
-    table.texts[102] = deck_lines(deck);
-    table.numbers[201] = {z, a, as_in_deck ? info_.reference_density * grams : 0, 0, 0};
+    table.texts[102] = deck_lines(choice.deck);
+    table.numbers[201] = {z, a, density * grams, 0, 0};
 
     const Pair total = {in_sesame(EOSMIX_PRESSURE), in_sesame(EOSMIX_ENERGY)};
     table.numbers[301] = record(temperatures_, total);
@@ -134,6 +133,24 @@ class Tabulation {
   }
   static void append(std::vector<double>& words, const std::vector<double>& more) {
     words.insert(words.end(), more.begin(), more.end());
+  }
+
+  // The atomic number, molar mass and normal density at the table's composition; 0 where unknown.
+  [[nodiscard]] std::array<double, 3> means(MaterialChoice choice) const {
+    if (fractions_.empty()) return {info_.atomic_number, info_.molar_mass, info_.reference_density};
+    double protons = 0;
+    double moles = 0;
+    double volume = 0;
+    for (size_t k = 0; k < fractions_.size(); ++k) {
+      if (fractions_[k] == 0) continue;
+      choice.name = info_.component_names[k];
+      const eosmix_material_info part = Material(choice).info();
+      protons +=
+          part.atomic_number > 0 ? fractions_[k] / part.molar_mass * part.atomic_number : no_value;
+      moles += fractions_[k] / part.molar_mass;
+      volume += fractions_[k] / part.reference_density;
+    }
+    return {std::isfinite(protons) ? protons / moles : 0, 1 / moles, 1 / volume};
   }
 
   std::vector<double> in_sesame(int32_t quantity) {
@@ -180,8 +197,8 @@ class Tabulation {
 
   [[nodiscard]] std::vector<std::string> deck_lines(const std::string& path) const {
     std::vector<std::string> lines = {
-        cat("made by eosmix tabulate from \"", info_.name, "\" of the deck below",
-            fractions_.empty() ? "" : ", at mass fractions " + join(fractions_))};
+        cat("made by eosmix tabulate from \"", info_.name, "\" of the deck below")};
+    if (!fractions_.empty()) lines.push_back("at mass fractions " + join(fractions_));
     std::ifstream file(path, std::ios::binary);
     LineReader reader(path, [&](char* buffer, size_t size) {
       return static_cast<size_t>(file.read(buffer, static_cast<std::streamsize>(size)).gcount());
@@ -205,7 +222,7 @@ int tabulate(const MaterialChoice& choice, const TabulateOptions& options) {
   require_writable(options.file);
   Tabulation tabulation(material, options);
   if (!tabulation.evaluate()) return faults_found;
-  const SesameMaterial table = tabulation.records(options.id, choice.deck);
+  const SesameMaterial table = tabulation.records(options.id, choice);
   write_whole_file(options.file,
                    options.format == "binary" ? as_lanl_binary(table) : as_lanl_ascii(table));
   return success;

@@ -3,9 +3,9 @@
 # shellcheck disable=SC2034
 build_packages=(g++ gfortran cmake ninja-build libboost-dev libcli11-dev libfmt-dev libhwy-dev
   libspdlog-dev libtomlplusplus-dev)
-test_packages=(catch2 libbenchmark-dev libopenmpi-dev openmpi-bin pkg-config make git binutils
+test_packages=(abigail-tools catch2 libbenchmark-dev libopenmpi-dev openmpi-bin pkg-config make git binutils
   dpkg-dev file libxml2-utils)
-lint_packages=(clang-format clang-tidy shellcheck abigail-tools ccache)
+lint_packages=(clang-format clang-tidy shellcheck)
 
 install_missing() {
   if ! command -v dpkg-query >/dev/null; then

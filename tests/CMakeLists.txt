@@ -51,14 +51,33 @@ eosmix_add_tests(stiffened SIMD SOURCES stiffened/mixtures.cpp stiffened/paper.c
 target_include_directories(stiffened_tests PRIVATE ${PROJECT_SOURCE_DIR}/plugins/equilibrium)
 target_link_libraries(stiffened_tests PRIVATE eosmix_simd Boost::headers)
 
-eosmix_add_tests(cli SOURCES cli/eval.cpp)
+eosmix_add_tests(sesame SIMD SHARED SOURCES
+  sesame/formats.cpp sesame/real_tables.cpp sesame/schemes.cpp sesame/writers.cpp)
+eosmix_add_tests(mixing SIMD SHARED SOURCES mixing/equilibrium.cpp mixing/myint.cpp benchmarks/workloads.cpp)
+eosmix_add_tests(exp6 SIMD SHARED SOURCES exp6/fluids.cpp)
+
+# The methods behind figures in the docs, which these print.
+eosmix_add_tests(methods SHARED SOURCES exp6/theory.cpp sesame/helmholtz_forms.cpp)
+set(sesame ${PROJECT_SOURCE_DIR}/plugins/sesame)
+target_sources(methods_tests PRIVATE ${sesame}/cell_index.cpp ${sesame}/scheme/scheme.cpp)
+target_include_directories(methods_tests PRIVATE ${sesame})
+target_link_libraries(methods_tests PRIVATE eosmix_exp6_direct)
+
+eosmix_add_tests(cli SHARED SOURCES cli/check.cpp cli/eval.cpp cli/tables.cpp)
 add_dependencies(cli_tests eosmix_cli)
 
 if(EOSMIX_FORTRAN)
   add_subdirectory(fortran)
   if(EOSMIX_EXAMPLES)
-    eosmix_add_tests(hydro SOURCES hydro/problems.cpp)
+    eosmix_add_tests(hydro SHARED SOURCES hydro/problems.cpp)
     add_dependencies(hydro_tests eosmix-hydro eosmix_cli)
-    set_tests_properties(hydro PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)
+    set_tests_properties(hydro hydro.shared_data PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)
+  endif()
+endif()
+
+if(NOT EOSMIX_SANITIZE)
+  add_subdirectory(benchmarks)
+  if(EOSMIX_FORTRAN AND EOSMIX_EXAMPLES)
+    add_subdirectory(installed)
   endif()
 endif()

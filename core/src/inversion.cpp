@@ -17,7 +17,7 @@ struct Search {
   RootSearch root;
   int32_t zone;
   int32_t evaluations;
-  bool last_resort;  // it is the search from above
+  enum { rising, from_above, beyond_top } stage;
 };
 
 class Inversion {
@@ -57,7 +57,8 @@ class Inversion {
     // could lead to another root.
     const bool one_root =
         (range_.flags & EOSMIX_SINGLE_BRANCH) != 0 || target_ != &eosmix_block::pressure;
-    if (for_density_ && !one_root) return {RootSearch::from_above(top()), zone, 0, true};
+    if (for_density_ && !one_root)
+      return {RootSearch::from_above(top()), zone, 0, Search::from_above};
     const double low = for_density_ ? range_.density_min : range_.temperature_min;
     const double high = for_density_ ? range_.density_max : range_.temperature_max;
     double start = std::clamp(1000.0, low, std::max(low, high / 2));
@@ -65,7 +66,7 @@ class Inversion {
       const double guess = (block_.*unknown_)[zone];
       if (guess > 1e-30 && guess < 1e30) start = guess;
     }
-    return {RootSearch::rising(start), zone, 0, false};
+    return {RootSearch::rising(start), zone, 0, Search::rising};
   }
 
   [[nodiscard]] double top() const {
@@ -116,8 +117,10 @@ class Inversion {
     if (outcome == RootSearch::Outcome::searching) return true;
     if (outcome == RootSearch::Outcome::found) {
       accept(j, state);
-    } else if (!search.last_resort) {
-      search = {RootSearch::from_above(top()), search.zone, search.evaluations, true};
+    } else if (search.stage != Search::beyond_top) {
+      const bool second = search.stage == Search::rising;
+      search.root = second ? RootSearch::from_above(top()) : RootSearch::rising(top(), top());
+      search.stage = second ? Search::from_above : Search::beyond_top;
       return true;
     } else {
       const char* const name = target_ == &eosmix_block::pressure ? "p"

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstring>
 #include <fstream>
+#include <mutex>
 
 #include "error.hpp"
 #include "sized.hpp"
@@ -91,6 +92,9 @@ std::shared_ptr<const PluginFile> load(const std::filesystem::path& path) {
 }  // namespace
 
 std::shared_ptr<const PluginFile> load_plugin_file(const std::filesystem::path& path) {
+  // A plugin may fill in its description when it is asked for it.
+  static std::mutex one_at_a_time;
+  const std::scoped_lock lock(one_at_a_time);
   try {
     return load(path);
   } catch (const std::exception& error) {

@@ -18,11 +18,13 @@ class Box {
 
   TemperatureSpan span{};
   double density_cap = 0;
-  double step = 0;  // in x and s, for derivatives beyond the second
+  double x_step = 0;  // for derivatives beyond the second
+  double s_step = 0;
 };
 
 // a, as a function of x = ln rho and y = ln T. It and its first two derivatives are continuous
-// across the box's edges.
+// across the box's edges; but above and below the box, dp/drho has a small step at the edge's
+// density.
 Jet continued_free_energy(const Box& box, double rho, double t);
 
 }  // namespace eosmix::exp6

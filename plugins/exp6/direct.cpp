@@ -22,7 +22,10 @@ std::array<double, 2> differences(double middle, const Function& f) {
 DirectBox::DirectBox(Theory theory, double alpha) : theory_(theory), potential_(alpha) {
   span = box_temperatures(potential_);
   density_cap = box_density_cap(potential_);
-  step = 0.015;
+  // Where the box is colder than the theory, the exact coefficient grows as exp(1/T).
+  if (theory_ == Theory::klrr && span.low < 0) theory_ = Theory::klrr_uncorrected;
+  x_step = 0.04;
+  s_step = 0.02;
 }
 
 Solution DirectBox::solve(double t, double rho, double nearby) const {

@@ -50,7 +50,8 @@ class SplineBox : public exp6::Box {
   explicit SplineBox(double alpha) : fluid_(alpha) {
     span = {spline::table.log_coldest, scalar(fluid_.log_hottest)};
     density_cap = std::exp(scalar(fluid_.log_cap));
-    step = 1.5e-3;  // four points within the last cubic
+    x_step = 0.3 / spline::x_steps;  // four points within the last cubic
+    s_step = 1e-3;
   }
   [[nodiscard]] Jet log_edge(double s) const override {
     const auto edge = fluid_.log_edge(place_of(s));

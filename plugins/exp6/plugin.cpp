@@ -37,8 +37,7 @@ class Fluid {
           "alpha",
           "is outside 10.5 to 17.5, which the fast method covers; set method = \"direct\"");
     }
-    if (alpha < 7.1 || alpha > 40)
-      throw KeyError("alpha", "is outside 7.1 to 40, where the quadrature is sound");
+    if (alpha > 40) throw KeyError("alpha", "must be at most 40, for the quadrature to be sound");
     if (method_ == "mcrsr") theory_ = Theory::mcrsr;
     if (setup.text("second_virial") == "perturbative" && method_ != "mcrsr") {
       if (fast_) throw KeyError("second_virial", "needs method = \"direct\"");

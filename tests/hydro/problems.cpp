@@ -52,6 +52,45 @@ struct ShockTube {
   }
 };
 
+void make_tables(const std::string& deck = "") {
+  REQUIRE(
+      run(cat("bash '", in_source("examples/tables/make_tables.sh"), "' tables ", deck)).status ==
+      0);
+}
+
+// The jump across the shock that runs right, between the places `behind` and `ahead`.
+void check_rankine_hugoniot(Columns& columns, double behind, double ahead, double start,
+                            double time) {
+  const auto at = [&](const std::string& name, double x) {
+    return mean_between(columns, name, x - 2e-4, x + 2e-4);
+  };
+  double front = 0;
+  for (size_t i = 0; i < columns["x"].size(); ++i) {
+    if (columns["x"][i] < ahead && columns["u"][i] > at("u", behind) / 2) front = columns["x"][i];
+  }
+  const double us = (front - start) / time;
+  const double up = at("u", behind);
+  const double rho = at("rho", ahead);
+  CHECK_THAT(at("rho", behind), near(rho * us / (us - up), 0.005));
+  CHECK_THAT(at("p", behind) - at("p", ahead), near(rho * us * up, 0.005));
+  CHECK_THAT(
+      at("e", behind) - at("e", ahead),
+      near((at("p", behind) + at("p", ahead)) / 2 * (1 / rho - 1 / at("rho", behind)), 0.005));
+}
+
+void check_plate_impact(const std::string& deck) {
+  Columns columns = profile("plate_impact", "--deck " + deck);
+  CHECK_THAT(mean_between(columns, "u", 0.013, 0.015), near(2000, 0.001));
+  check_rankine_hugoniot(columns, 0.014, 0.019, 0.01, 8e-7);
+}
+
+// The mean difference in velocity between two runs, zone by zone, over the piston's.
+double mean_difference(Columns a, Columns b) {
+  double sum = 0;
+  for (size_t i = 0; i < a["u"].size(); ++i) sum += std::abs(a["u"][i] - b["u"].at(i));
+  return sum / 2000 / static_cast<double>(a["u"].size());
+}
+
 }  // namespace
 
 TEST_CASE("the shock tube converges to the exact Riemann solution") {
@@ -110,4 +149,52 @@ TEST_CASE("the hydrocode names what is wrong with a problem, and keeps a title a
   CHECK_THAT(attempt("material = 'water_air', p = 1e5, T = 300").err,
              mentions("needs 2 mass fractions"));
   CHECK_THAT(attempt("material = 'air', p = -1, T = 300").err, mentions("no_solution"));
+}
+
+TEST_CASE("a plate impact on the project's own table meets the Rankine-Hugoniot conditions") {
+  make_tables();
+  check_plate_impact("tables/tables.toml");
+}
+
+TEST_CASE("a plate impact on real aluminium meets the Rankine-Hugoniot conditions", "[shared]") {
+  check_plate_impact(
+      write_file("real.toml", real_table("aluminium", GENERATE("ses003721", "93270littlebin"))));
+}
+
+TEST_CASE("tables mixed in line follow the exact mixture more closely than pregenerated ones") {
+  make_tables();
+  write_file("exact.toml", read_file(in_source("examples/tables/source.toml")) +
+                               mixture_entry("aluminium_helium", "pressure_temperature",
+                                             {"aluminium", "helium"}));
+  const Columns exact = profile("helium_gradient", "--zones 200 --deck exact.toml");
+  CHECK(mean_difference(profile("helium_gradient", "--zones 200 --deck tables/tables.toml"),
+                        exact) < 1e-5);
+  const double premixed =
+      mean_difference(profile("helium_steps", "--zones 200 --deck tables/premixed.toml"), exact);
+  CHECK((premixed > 1e-3 && premixed < 0.05));
+}
+
+TEST_CASE("a shock runs through real aluminium with a helium gradient", "[shared]") {
+  write_file(
+      "real.toml",
+      real_table("aluminium", "ses003721") + real_table("helium", "matr_009999.ses") +
+          mixture_entry("aluminium_helium", "pressure_temperature", {"aluminium", "helium"}));
+  make_tables("real.toml");
+  CHECK(mean_difference(profile("helium_gradient", "--zones 200 --deck real.toml"),
+                        profile("helium_steps", "--zones 200 --deck tables/premixed.toml")) < 0.05);
+}
+
+TEST_CASE("a shock speeds up on its way from nitrogen into helium") {
+  Columns columns = profile("nitrogen_helium", "--zones 200");
+  // The release that runs back into the nitrogen leaves the light gas faster than the piston.
+  CHECK(*std::max_element(columns["u"].begin(), columns["u"].end()) > 2100);
+  CHECK((columns["y_N2"].front() == 1 && columns["y_He"].back() == 1));
+}
+
+TEST_CASE("the built hydrocode runs a plugin that it has never seen") {
+  write_file("mie.toml", example_deck("mie_gruneisen"));
+  Columns columns = profile("plate_impact", "--deck mie.toml --zones 200");
+  CHECK_THAT(mean_between(columns, "p", 0.013, 0.015),
+             near(2700 * (5350 + 1.34 * 2000) * 2000, 0.005));
+  CHECK_THAT(profile("helium_gradient", "--deck mie.toml --zones 40")["u"].at(5), near(2000, 0.05));
 }

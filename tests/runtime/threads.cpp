@@ -38,8 +38,19 @@ void on_small_stacks(std::vector<std::function<void()>> jobs) {
 }  // namespace
 
 TEST_CASE("threads with small stacks share a handle and get the bits that one thread gets") {
-  const std::string name = GENERATE("pipeline");
-  const Material material = load(fluids(), name);
+  // An ideal gas on two nodes a side: p = 400 rho T and e = 1000 T.
+  write_file("gas.txt", "# SWIFT\n2 2\n0 1e6\n0 1e4\n0 0 0 0\n0 0 0 0\n1e7 0 0 1\n1e7 4e12 0 0\n");
+  const std::string deck =
+      read_file(in_source("examples/decks/dense_fluids.toml")) +
+      fluids().substr(fluids().find("[materials")) + table_entry("table", "gas.txt") +
+      mixture_entry("general", "pressure_temperature", {"table", "water", "products"},
+                    "mass_fractions = [0.2, 0.3, 0.5]") +
+      mixture_entry("strained", "uniform_strain", {"water", "air"},
+                    "mass_fractions = [0.999, 0.001]") +
+      mixture_entry("nested", "pressure_temperature", {"general", "strained"},
+                    "mass_fractions = [0.5, 0.5]");
+  const Material material =
+      load(deck, GENERATE("pipeline", "table", "products", "general", "nested"));
   Random random(6);
   constexpr int64_t share = 250;
   Zones forward(material, 4 * share);

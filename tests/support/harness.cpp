@@ -51,6 +51,25 @@ std::string in_source(const std::string& path) { return EOSMIX_SOURCE_DIR "/" + 
 std::string in_shared(const std::string& path) { return EOSMIX_SHARED_DIR "/" + path; }
 std::string fluids() { return read_file(in_source("examples/decks/fluids.toml")); }
 
+std::string table_entry(const std::string& name, const std::string& path, const std::string& keys) {
+  return cat("[materials.", name, "]\nmodel = \"sesame\"\nfile = \"", path, "\"\n", keys, "\n");
+}
+
+std::string real_table(const std::string& name, const std::string& file, const std::string& keys) {
+  return table_entry(name, in_shared("tables/" + file), keys);
+}
+
+std::string mixture_entry(const std::string& name, const std::string& rule,
+                          const std::vector<std::string>& components, const std::string& keys) {
+  return cat("[mixtures.", name, "]\nrule = \"", rule, "\"\ncomponents = [\"",
+             join(components, "\", \""), "\"]\n", keys, "\n");
+}
+
+std::string example_deck(const std::string& plugin) {
+  const std::string deck = read_file(in_source(cat("examples/plugins/", plugin, "/deck.toml")));
+  return deck.substr(deck.find('\n'));
+}
+
 Material load(const std::string& deck, const std::string& name, const std::string& units,
               const std::string& temperature_unit) {
   return Material({write_file("deck.toml", deck), name, units, temperature_unit});

@@ -32,6 +32,16 @@ std::string refusal(const std::string& deck);
 // examples/decks/fluids.toml
 std::string fluids();
 
+// A deck's entry for a table, and for one of the real ones.
+std::string table_entry(const std::string& name, const std::string& path,
+                        const std::string& keys = "");
+std::string real_table(const std::string& name, const std::string& file,
+                       const std::string& keys = "");
+std::string mixture_entry(const std::string& name, const std::string& rule,
+                          const std::vector<std::string>& components, const std::string& keys = "");
+// The deck of an example plugin, without its plugin_path.
+std::string example_deck(const std::string& plugin);
+
 // One zone with every output that the material has.
 class Zone {
  public:

@@ -188,6 +188,7 @@ typedef struct eosmix_plugin {
   const void* (*extension)(const char* name);
 } eosmix_plugin;
 
+/* The core calls it whenever it opens a deck, from one thread at a time. */
 #if defined(__GNUC__)
 __attribute__((visibility("default")))
 #endif

@@ -49,9 +49,14 @@ Ending close_in(Trials& trials, double x, Bracket bracket, const Function& read)
   return Ending::none;
 }
 
-// One component with the share `lever` of its mass in the second of two phases. Where those differ
+// One component in two phases, in the shares at which a residual is 0. Where they differ
 // by more than rounding it is split, and changes its volume by shifting mass from one to the other.
-Phase between(const Phase& first, const Phase& second, double lever) {
+Phase between(const Phase& first, double first_residual, const Phase& second,
+              double second_residual) {
+  // From the nearer one, since a vapour's volume can be 1e20 times the answer.
+  if (std::abs(first_residual) > std::abs(second_residual))
+    return between(second, second_residual, first, first_residual);
+  const double lever = first_residual / (first_residual - second_residual);
   const State& a = first.state;
   const State& b = second.state;
   State mean = a.density > b.density ? a : b;
@@ -72,11 +77,10 @@ class NestedSolver {
  public:
   NestedSolver(Slots& slots, int64_t slot, Workspace workspace)
       : slots_(slots), slot_(slot), count_(slots.mixture.count()), volume_(slots.volume[slot]) {
-    for (Trials* trials : {&outer_, &inner_}) {
-      for (Phases* phases : {&trials->now, &trials->low, &trials->high}) {
-        *phases = Phases(workspace.row_of<Phase>(count_), count_);
-        std::fill(phases->begin(), phases->end(), Phase{});
-      }
+    for (Phases* phases : {&outer_.now, &outer_.low, &outer_.high, &inner_.now, &inner_.low,
+                           &inner_.high, &spare_}) {
+      *phases = Phases(workspace.row_of<Phase>(count_), count_);
+      std::fill(phases->begin(), phases->end(), Phase{});
     }
   }
 
@@ -85,7 +89,8 @@ class NestedSolver {
     bool solved = false;
     if (block.given == EOSMIX_PAIR_RHO_T) solved = on_isotherm(slots_.target[slot_], outer_.now);
     if (block.given == EOSMIX_PAIR_RHO_E) solved = at_total_energy();
-    if (block.given == EOSMIX_PAIR_RHO_COMPONENT_E) solved = at_own_energies();
+    if (block.given == EOSMIX_PAIR_RHO_COMPONENT_E)
+      solved = at_own_energies() || by_shares_of_volume();
     slots_.progress[slot_] = solved ? Slots::settled : Slots::lost;
     if (!solved) {
       report(block, slots_.zone[slot_], EOSMIX_NO_SOLUTION, "no common pressure",
@@ -148,9 +153,8 @@ class NestedSolver {
   // plateau(k, state) is the component at that state's density.
   template <class Plateau>
   void bridge(const Trials& trials, Phases phases, const Plateau& plateau) {
-    const double lever = trials.low_residual / (trials.low_residual - trials.high_residual);
     each([&](int64_t k) {
-      phases[k] = between(trials.low[k], trials.high[k], lever);
+      phases[k] = between(trials.low[k], trials.low_residual, trials.high[k], trials.high_residual);
       if (phases[k].status != EOSMIX_UNSTABLE) return;
       const Phase own = plateau(k, phases[k].state);
       if (has_pressure(own, phases[k].state.pressure)) phases[k] = own;
@@ -187,30 +191,46 @@ class NestedSolver {
     return true;
   }
 
+  // Lets one component take whatever volume the others leave, on any branch, and finds the pressure
+  // that it then shares with them. other(k, p) and loose_at(density) give phases.
+  template <class Other, class Loose>
+  bool leave_rest_to(int64_t loose, Trials& trials, double start, double least, const Other& other,
+                     const Loose& loose_at) {
+    const double offset = slots_.mixture.offsets[loose];
+    const auto read = [&](double p, Phases trial) -> Reading {
+      double rest = volume_;
+      each([&](int64_t k) {
+        rest -= k != loose ? fraction(k) / (trial[k] = other(k, p)).state.density : 0;
+      });
+      if (!(rest > 0)) return {rest == -infinity && p > start ? infinity : -infinity};
+      trial[loose] = loose_at(fraction(loose) / rest);
+      if (failed(trial[loose].status)) return {p > start ? infinity : -infinity};
+      const State& s = trial[loose].state;
+      return {p + offset - s.pressure, no_value, has_pressure(trial[loose], p + offset)};
+    };
+    const Ending ending = close_in(trials, start, Bracket(least, 1e-3), read);
+    // A stiff component's pressure moves in steps, so the bracket may close on one.
+    const double step = std::abs(trials.high_residual - trials.low_residual);
+    const State& last = trials.now[loose].state;
+    return ending == Ending::root ||
+           (ending == Ending::jump && step <= 1e-10 * std::abs(last.pressure) +
+                                                  1e-13 * std::abs(last.density * last.dp_drho));
+  }
+
   // At the least pressure of one component the zone is not yet full, so that component takes the
   // rest: on a plateau that reaches to rho = 0, or else past the end of its densest root.
   bool stretch(double t, Phases phases) {
     int64_t loose = -1;
     each([&](int64_t k) { loose = failed(inner_.low[k].status) ? k : loose; });
-    const double offset = slots_.mixture.offsets[loose];
-    const auto read = [&](double p, Phases trial) -> Reading {
-      double rest = volume_;
-      each([&](int64_t k) {
-        rest -= k != loose ? fraction(k) / (trial[k] = at_pressure(k, p, t)).state.density : 0;
-      });
-      if (!(rest > 0)) return {-infinity};
-      trial[loose] = solve(loose, EOSMIX_PAIR_RHO_T, fraction(loose) / rest, t);
-      if (failed(trial[loose].status)) return {infinity};
-      return {p + offset - trial[loose].state.pressure, trial[loose].state.pressure - offset,
-              has_pressure(trial[loose], p + offset)};
-    };
     const double least = pressure_;
-    const Ending ending = close_in(inner_, least, Bracket(least, 1e-3), read);
-    if (ending == Ending::none ||
-        (ending == Ending::jump && !std::isfinite(inner_.low_residual + inner_.high_residual)))
+    if (!leave_rest_to(
+            loose, inner_, least, least, [&](int64_t k, double p) { return at_pressure(k, p, t); },
+            [&](double rho) { return solve(loose, EOSMIX_PAIR_RHO_T, rho, t); })) {
       return false;
+    }
     std::copy(inner_.now.begin(), inner_.now.end(), phases.begin());
-    if (!has_pressure(phases[loose], least + offset)) phases[loose].status = EOSMIX_UNSTABLE;
+    if (!has_pressure(phases[loose], least + slots_.mixture.offsets[loose]))
+      phases[loose].status = EOSMIX_UNSTABLE;
     return true;
   }
 
@@ -306,8 +326,7 @@ class NestedSolver {
   Phase boil(int64_t k, Trials& trials, double target) {
     const Phase liquid = trials.low[0];
     const Phase vapour = trials.high[0];
-    const Phase mean =
-        between(liquid, vapour, trials.low_residual / (trials.low_residual - trials.high_residual));
+    const Phase mean = between(liquid, trials.low_residual, vapour, trials.high_residual);
     if (mean.status != EOSMIX_UNSTABLE) return mean;
     const double most = 1 / vapour.state.density;
     close_in(trials, 1 / mean.state.density, Bracket(1 / liquid.state.density, 0),
@@ -331,7 +350,7 @@ class NestedSolver {
       bool defined = true;
       bool too_cold = false;
       each([&](int64_t k) {
-        defined = defined && !failed((trial[k] = on_isobar(k, p, too_cold)).status);
+        defined = !failed((trial[k] = on_isobar(k, p, too_cold)).status) && defined;
       });
       // Compression takes energy, and so does tension.
       if (!defined) return {too_cold && p > 0 ? infinity : -infinity};
@@ -340,11 +359,80 @@ class NestedSolver {
     };
     const Ending ending = close_in(outer_, pressure_, Bracket(-infinity, 1e-3), read);
     if (ending != Ending::jump) return ending == Ending::root;
-    if (!std::isfinite(outer_.low_residual + outer_.high_residual)) return false;
-    bridge(outer_, outer_.now, [&](int64_t k, const State& mean) {
-      return solve(k, EOSMIX_PAIR_RHO_E, mean.density, mean.energy);
+
+    // At a fixed energy a component's volume need not fall as p rises. The one whose volume jumps
+    // or ends here may have an equilibrium in between, which comes before a split.
+    int64_t loose = -1;
+    double widest = -1;
+    each([&](int64_t k) {
+      const bool ends = failed(outer_.low[k].status) || failed(outer_.high[k].status);
+      const double jump = ends ? infinity
+                               : fraction(k) * std::abs(1 / outer_.low[k].state.density -
+                                                        1 / outer_.high[k].state.density);
+      if (jump > widest) loose = k;
+      widest = std::max(widest, jump);
     });
+    const bool bridged = std::isfinite(outer_.low_residual + outer_.high_residual);
+    if (bridged) {
+      bridge(outer_, outer_.now, [&](int64_t k, const State& mean) {
+        return solve(k, EOSMIX_PAIR_RHO_E, mean.density, mean.energy);
+      });
+      if (outer_.now[loose].status != EOSMIX_UNSTABLE) return true;
+    }
+    Trials trials = {spare_, outer_.low, outer_.high};
+    bool too_cold = false;
+    const bool exact = leave_rest_to(
+        loose, trials, outer_.high_x, -infinity,
+        [&](int64_t k, double p) { return on_isobar(k, p, too_cold); },
+        [&](double rho) {
+          return solve(loose, EOSMIX_PAIR_RHO_E, rho,
+                       slots_.own_target[loose * slots_.pitch + slot_]);
+        });
+    if (!exact || (bridged && spare_[loose].state.dp_drho < 0)) return bridged;
+    std::copy(spare_.begin(), spare_.end(), outer_.now.begin());
     return true;
+  }
+
+  // Two components that are both nearly as cold as they can be leave a narrow window of volumes, in
+  // which their pressures may cross an even number of times. This finds the window and scans it.
+  bool by_shares_of_volume() {
+    std::array<int64_t, 2> pair{};
+    int64_t present = 0;
+    each([&](int64_t k) { pair[std::min<int64_t>(present++, 1)] = k; });
+    if (present != 2) return false;
+    const auto at_share = [&](size_t n, double share) {  // of the first component
+      const int64_t k = pair[n];
+      return solve(k, EOSMIX_PAIR_RHO_E, fraction(k) / (volume_ * (n == 0 ? share : 1 - share)),
+                   slots_.own_target[k * slots_.pitch + slot_]);
+    };
+    std::array<double, 2> window = {0.5, 0.5};
+    for (int halving = 2; halving < 40; ++halving) {
+      for (const size_t n : {0, 1})
+        window[n] +=
+            std::ldexp(failed(at_share(n, window[n]).status) == (n == 0) ? 1 : -1, -halving);
+    }
+    double sign = 1;
+    const auto read = [&](double share, Phases trial) -> Reading {
+      for (const size_t n : {0, 1}) trial[pair[n]] = at_share(n, share);
+      if (failed(trial[pair[0]].status) || failed(trial[pair[1]].status)) return {no_value};
+      const double pressure = trial[pair[0]].state.pressure;
+      return {sign * (trial[pair[1]].state.pressure - pressure), no_value,
+              has_pressure(trial[pair[1]], pressure)};
+    };
+    constexpr int steps = 200;
+    double before = no_value;
+    for (int n = 0; n < steps && window[0] < window[1]; ++n) {
+      const double share = std::lerp(window[0], window[1], (n + 0.01) / (steps - 0.98));
+      const double residual = read(share, outer_.now).residual;
+      if (before * residual < 0) {
+        sign = residual > 0 ? 1 : -1;
+        Bracket bracket(0, 0);
+        bracket.mark(share - (window[1] - window[0]) / (steps - 0.98), true);
+        return close_in(outer_, share, bracket, read) == Ending::root;
+      }
+      before = residual;
+    }
+    return false;
   }
 
   Slots& slots_;
@@ -355,11 +443,12 @@ class NestedSolver {
   int64_t culprit_ = -1;   // the latest component that had no state
   Trials outer_;
   Trials inner_;
+  Phases spare_;
 };
 
 }  // namespace
 
-int64_t nested_rows(int64_t components) { return 6 * components * Workspace::rows_for<Phase>; }
+int64_t nested_rows(int64_t components) { return 7 * components * Workspace::rows_for<Phase>; }
 
 void solve_nested(Slots& slots, int64_t slot, Workspace workspace) {
   NestedSolver(slots, slot, workspace).run();

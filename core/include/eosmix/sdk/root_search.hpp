@@ -14,8 +14,12 @@ class RootSearch {
  public:
   enum class Outcome : int32_t { searching, found, none };
 
-  // For a function that rises with x: brackets the root from `start`.
-  static RootSearch rising(double start) { return {start, false}; }
+  // For a function that rises with x: brackets the root from `start`, and above `least`.
+  static RootSearch rising(double start, double least = 0) {
+    RootSearch search(start, false);
+    search.low_ = least;
+    return search;
+  }
   // For any function: finds the greatest root at which it rises. `top` is near the upper end of
   // where such roots can be.
   static RootSearch from_above(double top) { return {top, true}; }
@@ -27,10 +31,11 @@ class RootSearch {
 
   // Takes the function at x(). A value that is not finite says that it is undefined there.
   Outcome update(double value, double slope, double target) {
-    const bool first = steps_++ == 0;
+    ++steps_;
     const double residual = value - target;
     if (!std::isfinite(residual) || std::isnan(slope)) return undefined();
     defined_at_ = x_;
+    size_ = std::max(size_, std::abs(value));
     const double newton = slope > 0 ? -residual / slope : no_value;
     if (std::abs(newton) <= tolerance * x_) return accept(newton);
     if (std::abs(residual) <= 2 * epsilon * std::abs(target)) return accept(0);
@@ -50,13 +55,18 @@ class RootSearch {
     if (residual > 0) {
       high_ = x_;
       high_is_wall_ = false;
-    } else if (high_is_wall_ && high_ < infinity && slope < 0 && !first) {
+    } else if (high_is_wall_ && high_ < infinity && slope < 0 && rose_) {
       high_ = x_;
     } else {
       low_ = x_;
+      rose_ = rose_ || slope > 0;
     }
     // Rounding in the function can close the bracket before a step meets the tolerance.
-    if (closed()) return std::abs(newton) <= noise * x_ ? accept(0) : Outcome::none;
+    if (closed()) {
+      const bool is_noise =
+          std::abs(newton) <= noise * x_ || std::abs(residual) <= 16 * epsilon * size_;
+      return is_noise ? accept(0) : Outcome::none;
+    }
     const double next = x_ + newton;
     const bool open = low_ == 0 || high_ == infinity;
     const double allowed = open ? 4 * std::abs(earlier_step_) : std::abs(earlier_step_) / 2;
@@ -131,11 +141,13 @@ class RootSearch {
   double low_ = 0;
   double high_ = infinity;
   double defined_at_ = 0;  // the latest x with a finite value
+  double size_ = 0;        // the greatest |value|
   double step_ = infinity;
   double earlier_step_ = infinity;
   double reach_ = 2;  // the factor by which an open bracket grows
   int32_t steps_ = 0;
   bool descending_;
+  bool rose_ = false;         // at low_ or below, so that a fall above it is beyond a maximum
   bool high_is_wall_ = true;  // the function is not known to exceed the target at high_
 };
 

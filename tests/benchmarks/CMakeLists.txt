@@ -1,0 +1,6 @@
+find_package(benchmark REQUIRED)
+add_executable(benchmarks benchmarks.cpp workloads.cpp)
+target_link_libraries(benchmarks PRIVATE test_harness benchmark::benchmark)
+add_executable(write_zones write_zones.cpp workloads.cpp)
+target_link_libraries(write_zones PRIVATE test_harness)
+set_target_properties(benchmarks write_zones PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

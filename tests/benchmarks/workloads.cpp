@@ -1,0 +1,99 @@
+#include "benchmarks/workloads.hpp"
+
+namespace eosmix::test {
+namespace {
+
+Workload pure_workload(const std::string& deck, const std::string& name, int64_t count,
+                       uint64_t seed, bool table) {
+  const Material material = load(deck, name);
+  Random random(seed);
+  Zones zones(material, count);
+  for (double& rho : zones.input(Rho))
+    rho = table ? random.log_uniform(100, 20000) : random.uniform(300, 1500);
+  for (double& t : zones.input(T))
+    t = table ? random.log_uniform(300, 1e7) : random.uniform(2000, 6000);
+  zones.want({P, E});
+  zones.want(table ? std::vector<int32_t>{EOSMIX_DP_DRHO, EOSMIX_DP_DT, EOSMIX_DE_DRHO, EOSMIX_CV}
+                   : std::vector{C});
+  zones.evaluate();
+  return {deck, material, zones, zones};
+}
+
+}  // namespace
+
+std::string aluminium_helium(const std::string& rule) {
+  return real_table("al", "ses003721") + real_table("he", "matr_009999.ses") +
+         mixture_entry("mix", rule, {"al", "he"});
+}
+
+Workload mixed_workload(const std::string& deck, const std::string& name, const Draw& draw,
+                        int64_t count, uint64_t seed) {
+  const Material material = load(deck, name);
+  const int64_t components = material.info().component_count;
+  Random random(seed);
+  Zones solution(material, count);
+  double* const p = solution.input(P).data();
+  double* const t = solution.input(T).data();
+  double* const y = solution.input(Y).data();
+  solution.want({Rho, E, C});
+  for (bool first = true; first || failed(solution.evaluate()); first = false) {
+    for (int64_t i = 0; i < count; ++i) {
+      if (!first && !failed(solution.status(i))) continue;
+      p[i] = random.log_uniform(draw.least_p, draw.most_p);
+      t[i] = draw.log_t ? random.log_uniform(draw.least_t, draw.most_t)
+                        : random.uniform(draw.least_t, draw.most_t);
+      const auto fractions = draw.traces ? random.traces(components) : random.simplex(components);
+      std::copy(fractions.begin(), fractions.end(), y + i * components);
+    }
+  }
+  Zones zones = inputs_from(material, solution, {Rho, E});
+  zones.want({P, T, C});
+  return {deck, material, zones, solution};
+}
+
+Workload make_workload(const std::string& name, int64_t count, uint64_t seed) {
+  const bool hard = name.starts_with("hard_");
+  if (name.ends_with("table_mix"))
+    return mixed_workload(aluminium_helium(), "mix", {hard ? 1e3 : 1e8, 1e12, 300, 1e6, true, hard},
+                          count, seed);
+  if (name.ends_with("stiffened") || name == "hard_water_air") {
+    return mixed_workload(fluids(), name.ends_with("air") ? "water_air" : "pipeline",
+                          {hard ? 1e3 : 1e5, 1e9, 280, 2000, false, hard}, count, seed);
+  }
+  const bool table = name == "table_forward" || name == "table_inverse";
+  if (!table && name != "exp6" && name != "exp6_inverse")
+    cli::refuse("no workload is named ", name);
+  Workload workload = table
+                          ? pure_workload(real_table("al", "ses003721"), "al", count, seed, true)
+                          : pure_workload(read_file(in_source("examples/decks/dense_fluids.toml")),
+                                          "N2", count, seed, false);
+  if (name.ends_with("_inverse")) {
+    workload.zones = inputs_from(workload.material, workload.solution, {Rho, E});
+    workload.zones.want({T, P, C});
+  }
+  return workload;
+}
+
+void spoil_guesses(Zones& zones) {
+  Random random(18);
+  for (const int32_t q : {P, T, static_cast<int32_t>(EOSMIX_COMPONENT_DENSITIES)}) {
+    for (double& guess : zones.array(EOSMIX_GUESS, q)) {
+      guess = random.below(8) == 0 ? std::array{no_value, -1.0, 0.0, infinity}[random.below(4)]
+                                   : random.log_uniform(1e-6, 1e12);
+    }
+  }
+}
+
+void warm_up(Workload& workload) {
+  Zones before = workload.zones;
+  for (const int32_t q : {Rho, E}) {
+    for (double& value : before.input(q)) value -= 1e-3 * std::abs(value);
+  }
+  std::vector<int32_t> guessed = {P, T};
+  if (workload.material.info().component_count > 0) guessed.push_back(EOSMIX_COMPONENT_DENSITIES);
+  before.want(guessed);
+  before.evaluate();
+  for (const int32_t q : guessed) workload.zones.array(EOSMIX_GUESS, q) = before.output(q);
+}
+
+}  // namespace eosmix::test

@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# A prefix that has been moved serves hosts and plugin authors.
+# shellcheck source=tests/installed/scratch.sh
+source "$(dirname "$0")/scratch.sh"
+
+cmake --install "$build_dir" --prefix "$work/first" >/dev/null
+mv first moved
+prefix=$work/moved
+run_shock_tube "$prefix"
+library=$(find "$prefix" -name libeosmix.so)
+cp -r "$prefix/share/eosmix/examples" .
+cp examples/decks/fluids.toml examples/hosts
+
+# Hosts, by pkg-config and a plain Makefile. The README shows two of them.
+cd examples/hosts
+PKG_CONFIG_PATH=$(dirname "$library")/pkgconfig
+export PKG_CONFIG_PATH
+make -s
+for host in host_c host_fortran legacy; do expect "$host_line" "./$host"; done
+make -s -B FFLAGS=-fdefault-integer-8 F77_PACKAGE=eosmix-f77-i8 legacy
+expect "$host_line" ./legacy
+for host in host.c host.f90; do
+  [[ $(<"$source_dir/README.md") == *"$(<$host)"* ]] || fail "the README does not show $host"
+done
+expect "$prefix" "$build_dir/tests/installed/dlopen_host" "$(realpath --relative-to=. "$library")"
+expect 'host: still mine' "$build_dir/tests/installed/spdlog_host"
+
+# Nothing but the C interface is exported, and a plugin needs nothing of ours.
+foreign=$(nm -D --defined-only "$library" | grep -v -e ' T eosmix_[a-z_]*@@EOSMIX_1' -e ' A EOSMIX_1' || true)
+[[ -z $foreign ]] || fail "libeosmix exports $foreign"
+expect '[libeosmix.so.1]' readelf -d "$library"
+
+# Plugins, each built alone and dropped beside its deck.
+for example in mie_gruneisen:aluminium noble_abel:propellant_gas partial_pressure:gas; do
+  cd "$work/examples/plugins/${example%:*}"
+  cmake -S . -B build -G Ninja -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_BUILD_TYPE=Release >/dev/null
+  cmake --build build >/dev/null
+  expect $'\n0 faults' "$prefix/bin/eosmix" check deck.toml "${example#*:}"
+done
+for plugin in "$work"/examples/plugins/*/build/*.so "$(dirname "$library")"/eosmix/plugins/*.so; do
+  [[ $(readelf -d "$plugin") != *libeosmix* ]] || fail "$plugin links libeosmix"
+done
+cd "$work"
+expect 'plot: helium_gradient.svg' "$prefix/bin/eosmix-hydro" examples/hydro/problems/helium_gradient.nml \
+  --deck examples/plugins/mie_gruneisen/deck.toml --zones 20

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# The hydrocode has the same bits on 1, 2 and 4 ranks and on 1 and 2 threads, and one rank reads.
+# shellcheck source=tests/installed/scratch.sh
+source "$(dirname "$0")/scratch.sh"
+[[ -x $build_dir/bin/eosmix-hydro-mpi ]] && command -v mpirun >/dev/null || exit 77
+export PATH=$build_dir/bin:$PATH OMP_WAIT_POLICY=passive
+# On this machine only, through shared memory.
+mpi=(mpirun --oversubscribe --bind-to none --mca pml ob1 --mca btl "self,vader" --mca oob_tcp_if_include lo
+  --mca mpi_yield_when_idle 1)
+((EUID != 0)) || mpi+=(--allow-run-as-root)
+
+bash "$source_dir/examples/tables/make_tables.sh" tables 2>/dev/null
+cp "$source_dir"/examples/hydro/problems/{shock_tube,helium_gradient}.nml "$source_dir/examples/decks/fluids.toml" .
+mkdir empty
+for problem in "shock_tube.nml --deck fluids.toml --zones 601" "helium_gradient.nml --zones 301"; do
+  read -ra words <<<"$problem"
+  eosmix-hydro "${words[@]}" --output serial >/dev/null
+  for shape in 1:2 2:1 2:2 4:1; do
+    ranks=${shape%:*}
+    program=(-x OMP_NUM_THREADS eosmix-hydro-mpi "${words[@]}" --output parallel)
+    # The other ranks run in a folder that has none of the files.
+    others=()
+    ((ranks == 1)) || others=(: -n $((ranks - 1)) -wdir "$work/empty" "${program[@]}")
+    rm -f parallel.csv
+    OMP_NUM_THREADS=${shape#*:} expect 'plot:' "${mpi[@]}" -n 1 "${program[@]}" "${others[@]}"
+    cmp serial.csv parallel.csv || fail "$problem differs on ranks:threads = $shape"
+  done
+done
