@@ -79,19 +79,16 @@ class Line {
   const std::vector<Point>& at_;
 };
 
-// The slope at x[at] of the polynomial through the five nearest values f[k * step].
-double wide_slope(const std::vector<double>& x, size_t at, const double* f, size_t step) {
-  const size_t count = std::min<size_t>(5, x.size());
-  const size_t first = std::min(std::max<size_t>(at, 2) - 2, x.size() - count);
-  double slope = 0;
-  for (size_t k = first; k < first + count; ++k) {
-    if (k == at) continue;
-    double term = (f[k * step] - f[at * step]) / (x[k] - x[at]);
-    for (size_t m = first; m < first + count; ++m)
-      term *= m == k || m == at ? 1 : (x[at] - x[m]) / (x[k] - x[m]);
-    slope += term;
-  }
-  return slope;
+// Where the slope of f[k * step] has an extremum at x[at], it lies beyond the secants on both
+// sides, by at most about this much. Elsewhere 0.
+double overshoot(const std::vector<double>& x, size_t at, const double* f, size_t step) {
+  if (at < 2 || at + 2 >= x.size()) return 0;
+  const auto secant = [&](size_t k) {
+    return (f[(k + 1) * step] - f[k * step]) / (x[k + 1] - x[k]);
+  };
+  const double before = secant(at - 1) - secant(at - 2);
+  const double after = secant(at) - secant(at + 1);
+  return before * after > 0 ? (before + after) / 2 : 0;
 }
 
 class TableTests {
@@ -192,15 +189,15 @@ class TableTests {
         const auto elastic =
             slopes(table_.energy, n, 1, {rho(n - 1), rho(n), rho(n + 1)}, rho(n) * rho(n), noise);
         const double miss = table_.pressure[n] - thermal.first - elastic.first;
-        // Where a derivative has a true extremum, wider stencils find it, and most of the miss
-        // goes.
         const size_t i = n % columns_;
-        const double refined =
-            table_.pressure[n] -
-            t(n) * wide_slope(found_.temperatures, j, table_.pressure + i, columns_) -
-            rho(n) * rho(n) * wide_slope(found_.densities, i, table_.energy + n - i, 1);
-        judge(test, n, miss, thermal.second + elastic.second, noise,
-              std::abs(refined) < std::abs(miss) / 2);
+        const double spread = thermal.second + elastic.second;
+        double room = spread;
+        for (const double beyond :
+             {t(n) * overshoot(found_.temperatures, j, table_.pressure + i, columns_),
+              rho(n) * rho(n) * overshoot(found_.densities, i, table_.energy + n - i, 1)}) {
+          room += beyond * miss > 0 ? std::abs(beyond) : 0;
+        }
+        judge(test, n, miss, spread, noise, std::abs(miss) <= room);
       }
     }
   }
