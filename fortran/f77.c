@@ -165,9 +165,9 @@ void eosmix_rho_e_(const integer* material, const integer* zones, const double* 
   *error = evaluate(material, *zones, &list, status);
 }
 
-#define EOSMIX_F77_INPUTS                                                                   \
-  const integer *first, const double *x1, const integer *second, const double *x2,          \
-      const integer *third, const double *x3, const integer *zone_stride,                   \
+#define EOSMIX_F77_INPUTS                                                          \
+  const integer *first, const double *x1, const integer *second, const double *x2, \
+      const integer *third, const double *x3, const integer *zone_stride,          \
       const integer *component_stride
 
 static void add_inputs(array_list* list, EOSMIX_F77_INPUTS) {
@@ -195,7 +195,8 @@ void eosmix_eval_(const integer* material, const integer* zones, EOSMIX_F77_INPU
       *error = refuse("OUT holds reals, so IQOUT cannot name the status or the iterations");
     }
     add(&list, EOSMIX_OUTPUT, outputs[j], table, 1, *leading);
-    if (*warm != 0 && is_guess(outputs[j])) add(&list, EOSMIX_GUESS, outputs[j], table, 1, *leading);
+    if (*warm != 0 && is_guess(outputs[j]))
+      add(&list, EOSMIX_GUESS, outputs[j], table, 1, *leading);
     table += *leading * (outputs[j] >= EOSMIX_MASS_FRACTIONS ? components : 1);
   }
   for (integer i = 0; *error != 0 && i < *zones; ++i) status[i] = EOSMIX_INVALID_INPUT;

@@ -66,6 +66,8 @@ target_link_libraries(methods_tests PRIVATE eosmix_exp6_direct)
 eosmix_add_tests(cli SHARED SOURCES cli/check.cpp cli/eval.cpp cli/tables.cpp)
 add_dependencies(cli_tests eosmix_cli)
 
+add_subdirectory(fuzz)
+
 if(EOSMIX_FORTRAN)
   add_subdirectory(fortran)
   if(EOSMIX_EXAMPLES)
