@@ -27,6 +27,8 @@ struct Batch {
     block.workspace = workspace.rest();
   }
 
+  [[nodiscard]] int64_t count() const { return block.count; }
+
   // The address of this block's first zone in a host's array.
   [[nodiscard]] char* address(const eosmix_array& array, int64_t component = 0) const {
     return const_cast<char*>(static_cast<const char*>(array.data)) + first * array.zone_stride +
@@ -45,6 +47,12 @@ struct Batch {
   bool* invalid;  // which zones have bad inputs; set only where invalid_count > 0
   int64_t invalid_count = 0;
   int64_t first = 0;  // the host's index of the block's first zone
+};
+
+// The pipeline is compiled for this too, where its loops over zones vanish.
+struct OneZoneBatch : Batch {
+  using Batch::Batch;
+  static constexpr int64_t count() { return 1; }
 };
 
 }  // namespace eosmix

@@ -10,13 +10,14 @@ HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
 
 // The sound speed, and the status of each zone, which does not depend on the outputs asked for.
-HWY_INLINE void derive_and_judge(const Batch& batch) {
-  const eosmix_block& block = batch.block;
-  const eosmix_properties& range = batch.material.properties();
+HWY_INLINE void derive_and_judge(const auto& batch) {
+  // Copies, which stay in registers: a vector store might alias the originals.
+  const eosmix_block block = batch.block;
+  const eosmix_properties range = batch.material.properties();
   const bool given = (range.flags & EOSMIX_GIVES_ACOUSTICS) != 0;
   const bool wants_speed = batch.request.wants(set_of(EOSMIX_SOUND_SPEED));
   const bool has_entropy = has(block, EOSMIX_WANT_ENTROPY);
-  for_zones(block.count, [&](auto z) HWY_ATTR {
+  for_zones<2>(batch.count(), [&](auto z) EOSMIX_INLINE {
     const auto rho = z(block.density);
     const auto temperature = z(block.temperature);
     const auto cv = z(block.de_dT);
@@ -44,10 +45,10 @@ HWY_INLINE void derive_and_judge(const Batch& batch) {
 }
 
 // Fails the zones at which one of the rows is not finite.
-HWY_INLINE void check_rows(const Batch& batch, const double* rows, int64_t count) {
+HWY_INLINE void check_rows(const auto& batch, const double* rows, int64_t count) {
   const eosmix_block& block = batch.block;
   for (const double* row = rows; row != rows + count * block.pitch; row += block.pitch) {
-    for_zones(block.count, [&](auto z) HWY_ATTR {
+    for_zones(batch.count(), [&](auto z) EOSMIX_INLINE {
       z.each(~finite(z(row)), [&](int64_t i) {
         if (failed(block.status[i])) return;
         report(block, i, EOSMIX_NO_SOLUTION, "the plugin gave a NaN for a part or a component");
@@ -56,31 +57,31 @@ HWY_INLINE void check_rows(const Batch& batch, const double* rows, int64_t count
   }
 }
 
-HWY_INLINE int32_t greatest_status(const Batch& batch) {
+HWY_INLINE int32_t greatest_status(const auto& batch) {
   const eosmix_block& block = batch.block;
   uint32_t greatest = 0;
-  for (int64_t i = 0; i < block.count; ++i) {
+  for (int64_t i = 0; i < batch.count(); ++i) {
     greatest = std::max(greatest, static_cast<uint32_t>(block.status[i]));
   }
   if (HWY_LIKELY(greatest <= EOSMIX_NOT_CONVERGED)) return static_cast<int32_t>(greatest);
-  for (int64_t i = 0; i < block.count; ++i) judge(batch, i);
-  return *std::max_element(block.status, block.status + block.count);
+  for (int64_t i = 0; i < batch.count(); ++i) judge(batch, i);
+  return *std::max_element(block.status, block.status + batch.count());
 }
 
 // The row of an output that the block does not hold as it is.
 HWY_NOINLINE inline const double* derived_row(const Batch& batch, int32_t quantity) {
   const eosmix_block& block = batch.block;
-  const auto fill = [&](const auto& formula) HWY_ATTR {
-    for_zones(block.count, [&](auto z) HWY_ATTR { z.put(batch.spare, formula(z)); });
+  const auto fill = [&](const auto& formula) EOSMIX_INLINE {
+    for_zones(batch.count(), [&](auto z) EOSMIX_INLINE { z.put(batch.spare, formula(z)); });
     return batch.spare;
   };
   if (quantity == EOSMIX_FREE_ENERGY) {
-    return fill([&](auto z) HWY_ATTR {
+    return fill([&](auto z) EOSMIX_INLINE {
       return fnma(z(block.temperature), z(block.entropy), z(block.energy));
     });
   }
   if (quantity == EOSMIX_CP) {  // infinite on a plateau
-    return fill([&](auto z) HWY_ATTR {
+    return fill([&](auto z) EOSMIX_INLINE {
       const auto rho = z(block.density);
       const auto work = (z(block.pressure) / rho - rho * z(block.de_drho)) * (z(block.dp_dT) / rho);
       const auto extra = work / z(block.dp_drho);
@@ -99,73 +100,59 @@ HWY_NOINLINE inline const double* derived_row(const Batch& batch, int32_t quanti
     case EOSMIX_P_SURFACE:
       return surface;
     default:
-      return fill([&](auto z) HWY_ATTR {
+      return fill([&](auto z) EOSMIX_INLINE {
         return z(pressure ? block.pressure : block.energy) - z(cold) - z(electron) - z(surface);
       });
   }
 }
 
+// Where a block holds each output as it is.
+constexpr auto rows_of_outputs = [] {
+  std::array<Row, quantity_count> rows{};
+  rows[EOSMIX_DENSITY] = &eosmix_block::density;
+  rows[EOSMIX_TEMPERATURE] = &eosmix_block::temperature;
+  rows[EOSMIX_PRESSURE] = &eosmix_block::pressure;
+  rows[EOSMIX_ENERGY] = &eosmix_block::energy;
+  rows[EOSMIX_ENTROPY] = &eosmix_block::entropy;
+  rows[EOSMIX_CV] = &eosmix_block::de_dT;
+  rows[EOSMIX_GRUNEISEN] = &eosmix_block::gruneisen;
+  rows[EOSMIX_DP_DRHO] = &eosmix_block::dp_drho;
+  rows[EOSMIX_DP_DT] = &eosmix_block::dp_dT;
+  rows[EOSMIX_DE_DRHO] = &eosmix_block::de_drho;
+  rows[EOSMIX_VOLUME_FRACTIONS] = &eosmix_block::volume_fraction;
+  rows[EOSMIX_COMPONENT_DENSITIES] = &eosmix_block::component_density;
+  rows[EOSMIX_COMPONENT_PRESSURES] = &eosmix_block::component_pressure;
+  rows[EOSMIX_COMPONENT_ENERGIES] = &eosmix_block::component_energy;
+  rows[EOSMIX_COMPONENT_TEMPERATURES] = &eosmix_block::component_temperature;
+  return rows;
+}();
+
 HWY_INLINE const double* output_rows(const Batch& batch, int32_t quantity) {
-  const eosmix_block& block = batch.block;
-  switch (quantity) {
-    case EOSMIX_DENSITY:
-      return block.density;
-    case EOSMIX_TEMPERATURE:
-      return block.temperature;
-    case EOSMIX_PRESSURE:
-      return block.pressure;
-    case EOSMIX_ENERGY:
-      return block.energy;
-    case EOSMIX_ENTROPY:
-      return block.entropy;
-    case EOSMIX_SOUND_SPEED:
-      return batch.sound_speed;
-    case EOSMIX_CV:
-      return block.de_dT;
-    case EOSMIX_GRUNEISEN:
-      return block.gruneisen;
-    case EOSMIX_DP_DRHO:
-      return block.dp_drho;
-    case EOSMIX_DP_DT:
-      return block.dp_dT;
-    case EOSMIX_DE_DRHO:
-      return block.de_drho;
-    case EOSMIX_VOLUME_FRACTIONS:
-      return block.volume_fraction;
-    case EOSMIX_COMPONENT_DENSITIES:
-      return block.component_density;
-    case EOSMIX_COMPONENT_PRESSURES:
-      return block.component_pressure;
-    case EOSMIX_COMPONENT_ENERGIES:
-      return block.component_energy;
-    case EOSMIX_COMPONENT_TEMPERATURES:
-      return block.component_temperature;
-    default:
-      return derived_row(batch, quantity);
-  }
+  if (const Row row = rows_of_outputs[quantity]; row != nullptr) return batch.block.*row;
+  return quantity == EOSMIX_SOUND_SPEED ? batch.sound_speed : derived_row(batch, quantity);
 }
 
 // Writes value(i) for each zone i; with `some_failed`, only for those that have outputs.
 template <class Value>
-HWY_INLINE void write_each(const Batch& batch, const eosmix_array& array, int64_t component,
+HWY_INLINE void write_each(const auto& batch, const eosmix_array& array, int64_t component,
                            bool some_failed, const Value& value) {
   char* const to = batch.address(array, component);
   const int64_t stride = array.zone_stride;
-  for (int64_t i = 0; i < batch.block.count; ++i) {
+  for (int64_t i = 0; i < batch.count(); ++i) {
     if (some_failed && failed(batch.block.status[i])) continue;
     const auto number = value(i);
     std::memcpy(to + i * stride, &number, sizeof number);
   }
 }
 
-HWY_INLINE void write_row(const Batch& batch, const eosmix_array& array, int64_t component,
+HWY_INLINE void write_row(const auto& batch, const eosmix_array& array, int64_t component,
                           bool some_failed, const double* row) {
   const double unit = batch.open.from_si[array.quantity];
-  if (some_failed || array.zone_stride != sizeof(double)) {
+  if (batch.count() == 1 || some_failed || array.zone_stride != sizeof(double)) {
     write_each(batch, array, component, some_failed, [&](int64_t i) { return row[i] * unit; });
   } else {
     auto* const to = reinterpret_cast<double*>(batch.address(array, component));
-    for_zones(batch.block.count, [&](auto z) HWY_ATTR { z.put(to, z(row) * unit); });
+    for_zones<4>(batch.count(), [&](auto z) EOSMIX_INLINE { z.put(to, z(row) * unit); });
   }
 }
 
@@ -181,7 +168,7 @@ HWY_NOINLINE inline void echo(const Batch& batch, int32_t quantity, bool some_fa
   }
 }
 
-HWY_INLINE void deliver(const Batch& batch, bool some_failed) {
+HWY_INLINE void deliver(const auto& batch, bool some_failed) {
   const eosmix_block& block = batch.block;
   const Request& request = batch.request;
   const auto& arrays = request.array[EOSMIX_OUTPUT];

@@ -7,38 +7,37 @@
 HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
 
-HWY_INLINE void read_row(const Batch& batch, int32_t role, int32_t quantity, double* row,
+HWY_INLINE void read_row(const auto& batch, int32_t role, int32_t quantity, double* row,
                          int64_t component = 0) {
   const eosmix_array& array = *batch.request.array[role][quantity];
   const char* from = batch.address(array, component);
   const double unit = batch.open.to_si[quantity];
   const int64_t stride = array.zone_stride;
-  const int64_t count = batch.block.count;
-  if (count == 1) {
-    row[0] = *reinterpret_cast<const double*>(from) * unit;
-  } else if (stride == sizeof(double)) {
+  const int64_t count = batch.count();
+  if (count > 1 && stride == sizeof(double)) {
     const auto* values = reinterpret_cast<const double*>(from);
-    for_zones(count, [&](auto z) HWY_ATTR { z.put(row, z(values) * unit); });
+    for_zones<4>(count, [&](auto z) EOSMIX_INLINE { z.put(row, z(values) * unit); });
   } else {
+#pragma GCC unroll 4
     for (int64_t i = 0; i < count; ++i) {
       row[i] = *reinterpret_cast<const double*>(from + i * stride) * unit;
     }
   }
 }
 
-HWY_INLINE void read_rows(const Batch& batch, int32_t role, int32_t quantity, double* rows) {
+HWY_INLINE void read_rows(const auto& batch, int32_t role, int32_t quantity, double* rows) {
   for (int64_t k = 0; k < batch.components; ++k) {
     read_row(batch, role, quantity, rows + k * batch.block.pitch, k);
   }
 }
 
 // Turns fractions or partial densities, already in their rows, into normalised mass fractions.
-HWY_INLINE void normalise_fractions(Batch& batch, int32_t quantity) {
+HWY_INLINE void normalise_fractions(auto& batch, int32_t quantity) {
   const int64_t pitch = batch.block.pitch;
   const bool partial = quantity == EOSMIX_PARTIAL_DENSITIES;
   double* const begin = batch.fractions;
   double* const end = begin + batch.components * pitch;
-  for_zones(batch.block.count, [&](auto z) HWY_ATTR {
+  for_zones<2>(batch.count(), [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
     Real sum = 0;
     Real least = 0;
@@ -75,7 +74,7 @@ HWY_INLINE void normalise_fractions(Batch& batch, int32_t quantity) {
   });
 }
 
-HWY_INLINE void read_composition(Batch& batch) {
+HWY_INLINE void read_composition(auto& batch) {
   for (const int32_t quantity :
        {EOSMIX_MASS_FRACTIONS, EOSMIX_MOLE_FRACTIONS, EOSMIX_PARTIAL_DENSITIES}) {
     if (batch.request.gives(quantity)) {
@@ -84,15 +83,15 @@ HWY_INLINE void read_composition(Batch& batch) {
     }
   }
   for (int64_t k = 0; k < batch.components; ++k) {
-    std::fill_n(batch.fractions + k * batch.block.pitch, batch.block.count,
+    std::fill_n(batch.fractions + k * batch.block.pitch, batch.count(),
                 batch.material.recipe().mass_fractions[k]);
   }
 }
 
 // Rejects the zones whose value is not finite or lies below `least`.
-HWY_INLINE void check_row(Batch& batch, const double* row, double least, const char* what,
+HWY_INLINE void check_row(auto& batch, const double* row, double least, const char* what,
                           const char* expected) {
-  for_zones(batch.block.count, [&](auto z) HWY_ATTR {
+  for_zones<2>(batch.count(), [&](auto z) EOSMIX_INLINE {
     const auto good = (z(row) >= least) & (z(row) < infinity);
     if (HWY_LIKELY(all(good))) return;
     z.each(~good, [&](int64_t i) { reject(batch, i, what, row[i], expected); });
@@ -112,7 +111,7 @@ HWY_NOINLINE inline void read_component_inputs(Batch& batch) {
   read_rows(batch, EOSMIX_INPUT, quantity, rows);
   for (int64_t k = 0; k < batch.components; ++k) {
     double* const row = rows + k * block.pitch;
-    for_zones(block.count, [&](auto z) HWY_ATTR {
+    for_zones(batch.count(), [&](auto z) EOSMIX_INLINE {
       const auto y = z(batch.fractions + k * block.pitch);
       z.put(row, where(y > 0, per_volume ? z(row) / y / z(block.density) : z(row)));
     });
@@ -124,11 +123,11 @@ HWY_NOINLINE inline void read_component_inputs(Batch& batch) {
   }
 }
 
-HWY_INLINE void read_state(Batch& batch) {
+HWY_INLINE void read_state(auto& batch) {
   const eosmix_block& block = batch.block;
   const Request& request = batch.request;
   const auto take = [&](int32_t quantity, double* row, double least, const char* what,
-                        const char* expected) HWY_ATTR {
+                        const char* expected) EOSMIX_INLINE {
     if (!request.gives(quantity)) return;
     read_row(batch, EOSMIX_INPUT, quantity, row);
     check_row(batch, row, least, what, expected);
@@ -141,24 +140,25 @@ HWY_INLINE void read_state(Batch& batch) {
   take(EOSMIX_ENTROPY, block.entropy, any_finite, "the entropy", "finite");
   if (request.gives(EOSMIX_ENERGY_PER_VOLUME)) {
     read_row(batch, EOSMIX_INPUT, EOSMIX_ENERGY_PER_VOLUME, block.energy);
-    for_zones(block.count,
-              [&](auto z) HWY_ATTR { z.put(block.energy, z(block.energy) / z(block.density)); });
+    for_zones(batch.count(), [&](auto z) EOSMIX_INLINE {
+      z.put(block.energy, z(block.energy) / z(block.density));
+    });
     check_row(batch, block.energy, any_finite, "the energy", "finite");
   }
   if (block.given >= EOSMIX_PAIR_RHO_COMPONENT_E) read_component_inputs(batch);
 }
 
 // Fills the rows that may hold guesses and are not given; with NaN where the host has none.
-HWY_INLINE void read_guesses(const Batch& batch) {
+HWY_INLINE void read_guesses(const auto& batch) {
   const eosmix_block& block = batch.block;
-  const auto take = [&](int32_t quantity, double* rows, int64_t count) HWY_ATTR {
+  const auto take = [&](int32_t quantity, double* rows, int64_t count) EOSMIX_INLINE {
     if (batch.request.gives(quantity)) return;
     const bool guessed = (batch.request.sets[EOSMIX_GUESS] & set_of(quantity)) != 0;
     for (int64_t k = 0; k < count; ++k) {
       if (guessed) {
         read_row(batch, EOSMIX_GUESS, quantity, rows + k * block.pitch, k);
       } else {
-        std::fill_n(rows + k * block.pitch, block.count, no_value);
+        std::fill_n(rows + k * block.pitch, batch.count(), no_value);
       }
     }
   };
@@ -173,7 +173,7 @@ HWY_INLINE void read_guesses(const Batch& batch) {
   }
 }
 
-HWY_INLINE void take_in(Batch& batch) {
+HWY_INLINE void take_in(auto& batch) {
   batch.invalid_count = 0;
   reset(batch.block);
   if (batch.components > 0) read_composition(batch);

@@ -110,24 +110,35 @@ Request::Request(const OpenMaterial& open, const eosmix_array* arrays, int64_t a
   if (arrays == nullptr || array_count < 1) raise<ArgumentError>("the call lists no arrays");
   const size_t step = arrays->size;
   const char* at = reinterpret_cast<const char*>(arrays);
+  QuantitySet given = 0;
+  QuantitySet wanted = 0;
+  QuantitySet guesses = 0;
   for (int64_t i = 0; i < array_count; ++i, at += step) {
     const auto& entry = *reinterpret_cast<const eosmix_array*>(at);
     if (step < sizeof(eosmix_array) || entry.size != step) {
       raise<ArgumentError>("array ", i, " of the call has no valid size; set it to",
                            " sizeof(eosmix_array), as eosmix_strided does");
     }
-    const auto role = static_cast<uint32_t>(entry.role);
     const auto quantity = static_cast<uint32_t>(entry.quantity);
-    if (role > EOSMIX_GUESS || quantity >= quantity_count || (entry.data == nullptr && has_zones) ||
-        (sets[role] & set_of(quantity)) != 0) {
+    if (quantity >= quantity_count || (entry.data == nullptr && has_zones)) refuse_array(entry, i);
+    const auto add_to = [&](QuantitySet& set) {
+      if ((set & set_of(quantity)) != 0) refuse_array(entry, i);
+      set |= set_of(quantity);
+    };
+    if (entry.role == EOSMIX_OUTPUT) {
+      add_to(wanted);
+    } else if (entry.role == EOSMIX_INPUT) {
+      add_to(given);
+    } else if (entry.role == EOSMIX_GUESS) {
+      add_to(guesses);
+    } else {
       refuse_array(entry, i);
     }
-    sets[role] |= set_of(quantity);
-    array[role][quantity] = &entry;
+    array[entry.role][quantity] = &entry;
   }
+  sets = {given, wanted, guesses};
 
   const Material& material = *open.material;
-  const QuantitySet guesses = sets[EOSMIX_GUESS];
   check_composition(open, inputs(), inputs() | outputs() | guesses);
   pair = pair_of(inputs());
   if (!material.takes(pair)) refuse_inputs(material, inputs());

@@ -61,7 +61,7 @@ class Inversion {
       return {RootSearch::from_above(top()), zone, 0, Search::from_above};
     const double low = for_density_ ? range_.density_min : range_.temperature_min;
     const double high = for_density_ ? range_.density_max : range_.temperature_max;
-    double start = std::clamp(1000.0, low, std::max(low, high / 2));
+    double start = std::clamp(for_density_ ? 1000.0 : 3000.0, low, std::max(low, high / 2));
     if (one_root && has(block_, EOSMIX_GUESS_STATE)) {
       const double guess = (block_.*unknown_)[zone];
       if (guess > 1e-30 && guess < 1e30) start = guess;
@@ -91,17 +91,11 @@ class Inversion {
     material_.solve(trial_);
   }
 
-  [[nodiscard]] double slope(const State& state) const {
-    switch (block_.given) {
-      case EOSMIX_PAIR_P_T:
-        return state.dp_drho;
-      case EOSMIX_PAIR_RHO_P:
-        return state.dp_dT;
-      case EOSMIX_PAIR_RHO_E:
-        return state.de_dT;
-      default:
-        return state.de_dT / state.temperature;
-    }
+  [[nodiscard]] double slope(int64_t j) const {
+    if (for_density_) return trial_.dp_drho[j];
+    if (block_.given == EOSMIX_PAIR_RHO_E) return trial_.de_dT[j];
+    return block_.given == EOSMIX_PAIR_RHO_P ? trial_.dp_dT[j]
+                                             : trial_.de_dT[j] / trial_.temperature[j];
   }
 
   // Whether search j goes on.
@@ -110,13 +104,13 @@ class Inversion {
     const int64_t i = search.zone;
     const double target = (block_.*target_)[i];
     const bool defined = !failed(trial_.status[j]);
-    const State state = defined ? load_state(trial_, j) : State{};
+
     const auto outcome =
-        search.root.update(defined ? (trial_.*target_)[j] : no_value, slope(state), target);
+        search.root.update(defined ? (trial_.*target_)[j] : no_value, slope(j), target);
     block_.iterations[i] = ++search.evaluations;
     if (outcome == RootSearch::Outcome::searching) return true;
     if (outcome == RootSearch::Outcome::found) {
-      accept(j, state);
+      accept(j, load_state(trial_, j));
     } else if (search.stage != Search::beyond_top) {
       const bool second = search.stage == Search::rising;
       search.root = second ? RootSearch::from_above(top()) : RootSearch::rising(top(), top());

@@ -16,7 +16,7 @@ HWY_INLINE void add(Z z, double* row, const RealOf<Z>& value) {
 
 void add_ideal(const exp6::IdealGas& gas, const eosmix_block& b, const double* mass_fraction) {
   const bool with_entropy = has(b, EOSMIX_WANT_ENTROPY);
-  for_zones(b.count, [&](auto z) HWY_ATTR {
+  for_zones(b.count, [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
     const Real y = z(mass_fraction);
     const Real t = z(b.temperature);
@@ -80,13 +80,13 @@ HWY_NOINLINE void add_continued(const eosmix_block& b, const eosmix_exp6_fluids&
 void add_fast_excess(const eosmix_block& b, const eosmix_exp6_fluids& fluids) {
   // Two shorter passes keep more zones in flight than one long one would.
   std::array<std::array<double, EOSMIX_MAX_BLOCK>, 2> reduced;  // rho and ln T
-  for_zones<2>(b.count, [&](auto z) HWY_ATTR {
+  for_zones<2>(b.count, [&](auto z) EOSMIX_INLINE {
     const auto r_min = z(fluids.r_min);
     z.put(reduced[0].data(),
           z(b.density) * (avogadro * r_min * r_min * r_min / z(fluids.molar_mass)));
     z.put(reduced[1].data(), log(z(b.temperature) / z(fluids.epsilon)));
   });
-  for_zones<2>(b.count, [&](auto z) HWY_ATTR {
+  for_zones<2>(b.count, [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
     const Real alpha = z(fluids.alpha);
     const Real n = z(reduced[0].data());
@@ -124,7 +124,7 @@ void add_fast_excess(const eosmix_block& b, const eosmix_exp6_fluids& fluids) {
         (alpha >= spline::least_alpha - slack) & (alpha <= spline::greatest_alpha + slack);
     if (HWY_LIKELY(all(in_box & holds))) return;
     z.each(in_box & ~holds, [&](int64_t i) { exp6::flag_beyond_theory(b, fluids, i); });
-    z.each(~in_box, [&](int64_t i) HWY_ATTR { add_continued(b, fluids, i); });
+    z.each(~in_box, [&](int64_t i) EOSMIX_INLINE { add_continued(b, fluids, i); });
   });
 }
 

@@ -14,9 +14,9 @@ namespace eosmix::HWY_NAMESPACE {
 void average(const Averages& rule, const eosmix_block& block, double* rows) {
   const int64_t count = std::ssize(rule.moles_per_mass);
   const auto [a, b, c, d, e, f] = rule.powers;
-  for_zones<2>(block.count, [&, a = a, b = b, c = c, d = d, e = e, f = f](auto z) HWY_ATTR {
+  for_zones<2>(block.count, [&, a = a, b = b, c = c, d = d, e = e, f = f](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
-    const auto moles = [&](int64_t k) HWY_ATTR {
+    const auto moles = [&](int64_t k) EOSMIX_INLINE {
       return z(block.mass_fraction + k * block.pitch) * rule.moles_per_mass[k];
     };
     Real total = 0;

@@ -148,9 +148,7 @@ const void* Table::extension(std::string_view name) const {
   static constexpr eosmix_branches_extension branches = {
       sizeof branches, [](const void* instance, int64_t count, const double* rho, const double* t,
                           const double* p, int32_t* densest) {
-        const Monotone& scheme = *static_cast<const Table*>(instance)->monotone_;
-        for (int64_t i = 0; i < count; ++i)
-          densest[i] = scheme.is_densest(rho[i], t[i], p[i]) ? 1 : 0;
+        static_cast<const Table*>(instance)->monotone_->find_densest(count, rho, t, p, densest);
       }};
   if (name == EOSMIX_INVERSION) return &inversion;
   if (name == EOSMIX_PARTS && cold_) return &parts_of<Table>;

@@ -33,7 +33,7 @@ void evaluate_gas(const Gas& gas, const eosmix_block& b) {
   const double r = (gas.gamma - 1) * gas.cv;
   const bool pressure_given = (b.given & (EOSMIX_PAIR_P_T | EOSMIX_PAIR_RHO_P)) != 0;
   const bool entropy_wanted = has(b, EOSMIX_WANT_ENTROPY) && b.given != EOSMIX_PAIR_RHO_S;
-  for_zones(b.count, [&](auto z) HWY_ATTR {
+  for_zones(b.count, [&](auto z) EOSMIX_INLINE {
     complete_pair(gas, b, z);
     const auto rho = z(b.density);
     const auto t = z(b.temperature);

@@ -40,8 +40,8 @@ TEST_CASE("a CSV file reads alike however it was saved") {
            "sep=;\n RHO ;E; Y Water ;y_AIR;\n100,5;1,3E+06;0,990;0,01;\n900;1.400.000;1;0;\n",
            "rho\te\ty_water\ty_air\r100.5\t1300000\t.99\t.01\r# a remark\r900\t+1.4e6\t1.\t0\r",
            "# rho e y_water y_air\n  100.5  1300000 0.99 0.01\n900 1.4e6 1 0\n",
-           "\"y_air\",\"rho\",\"e\",\"y_water\"\n\"0,01\",\"100,5\",1300000,\"0,99\"\n0,900,"
-           "1400000,1\n"}) {
+           cat("\"y_air\",\"rho\",\"e\",\"y_water\"\n",
+               "\"0,01\",\"100,5\",1300000,\"0,99\"\n0,900,1400000,1\n")}) {
     CAPTURE(csv);
     CHECK(eval("water_air", csv).out == expected);
   }

@@ -43,7 +43,7 @@ typedef struct eosmix_parts_extension {
 typedef struct eosmix_branches_extension {
   size_t size;
   /* Sets densest[i] to 1 where, at temperature[i], p stays at or above pressure[i] at every greater
-   * density, and to 0 where it does not or might not. Any thread. */
+   * density, and to 0 where it does not or might not. At most a block of zones; any thread. */
   void (*densest)(const void* instance, int64_t count, const double* density,
                   const double* temperature, const double* pressure, int32_t* densest);
 } eosmix_branches_extension;

@@ -113,7 +113,7 @@ class Stepper {
 
   HWY_INLINE void at_common_temperature() {
     Series<Real> series;
-    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) HWY_ATTR {
+    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
       series.add(m, slots_.mixture.offsets[k], 1.0);
     });
     const Real t = z_(slots_.whole.temperature);
@@ -134,7 +134,7 @@ class Stepper {
     const Real ratio = select(t > 0, next / t, 1.0);
     z_.put(slots_.whole.temperature, next);
 
-    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) HWY_ATTR {
+    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
       const Real rise = m[Slots::dp_dT] * warming;
       const Real modulus = m.modulus(m[Slots::dp_drho]);
       // A gas stiffens in proportion to T, and a solid hardly.
@@ -143,16 +143,16 @@ class Stepper {
       set_pole(k, m, m[Slots::pressure] + rise, warmed);
     });
     balance_volumes([&](int64_t /*k*/, const Member<Z>& /*m*/, const Real& /*drho*/)
-                        HWY_ATTR { return next; });
+                        EOSMIX_INLINE { return next; });
   }
 
   // Each component keeps its energy, so its temperature follows its density.
   HWY_INLINE void at_own_energies() {
-    const auto lacking = [&](int64_t k, const Member<Z>& m) HWY_ATTR {
+    const auto lacking = [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
       return z_(slots_.own_target + k * slots_.pitch) - m[Slots::energy];
     };
     Real compliance = 0;
-    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) HWY_ATTR {
+    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
       const Real thrust = m[Slots::dp_dT] / m[Slots::de_dT];
       const Real slope = fnma(thrust, m[Slots::de_drho], m[Slots::dp_drho]);
       const Real modulus = m.modulus(slope);
@@ -161,7 +161,7 @@ class Stepper {
       set_pole(k, m, fma(thrust, lacking(k, m), m[Slots::pressure]), modulus);
     });
     noise_ = rounding * z_(slots_.volume) / compliance;
-    balance_volumes([&](int64_t k, const Member<Z>& m, const Real& drho) HWY_ATTR {
+    balance_volumes([&](int64_t k, const Member<Z>& m, const Real& drho) EOSMIX_INLINE {
       const Real t = m[Slots::temperature];
       const Real warming = fnma(m[Slots::de_drho], drho, lacking(k, m)) / m[Slots::de_dT];
       const Real noise = min(rounding * abs(m[Slots::energy]) / m[Slots::de_dT], most_noise * t);
@@ -200,14 +200,14 @@ class Stepper {
 
   // So the volumes balance at the root of Flåtten's Problem 1, at which all densities are positive.
   HWY_INLINE Real pressure_above_pole() {
-    const auto terms = [&](int64_t k) HWY_ATTR {
+    const auto terms = [&](int64_t k) EOSMIX_INLINE {
       const Member<Z> m(slots_, k, z_);
       return Term<Real>{where(m.present, m.y * z_(slots_.weight + k * slots_.pitch) /
                                              (m[Slots::density] * z_(slots_.volume))),
                         where(m.present, nearest_ - z_(slots_.pole + k * slots_.pitch))};
     };
     TwoPoles<Real> poles;
-    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& /*m*/) HWY_ATTR {
+    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& /*m*/) EOSMIX_INLINE {
       poles.add_softest_alone(terms(k));
     });
     Real x = poles.root(0, 1.0, 1.0);
@@ -217,7 +217,7 @@ class Stepper {
       Real iterations = 0;
       const int64_t count = slots_.mixture.count();
       converge(x, iterations, x > 0, count,
-               [&](const Real& at) HWY_ATTR { return mechanical_step(at, count, terms); });
+               [&](const Real& at) EOSMIX_INLINE { return mechanical_step(at, count, terms); });
     }
     return x;
   }
@@ -229,7 +229,7 @@ class Stepper {
     const Real pressure = x + nearest_;
     z_.put(slots_.whole.pressure, pressure);
     sound_ = sound_ & finite(pressure) & (x > 0);
-    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) HWY_ATTR {
+    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
       const Real modulus = z_(slots_.weight + k * slots_.pitch);
       const Real softness = 1 / modulus;
       const Real ratio = (x + (nearest_ - z_(slots_.pole + k * slots_.pitch))) * softness;
@@ -269,7 +269,7 @@ class Stepper {
 
 template <int Count>
 HWY_NOINLINE void step_slots(const Slots& slots) {
-  for_zones(slots.count, [&](auto z) HWY_ATTR {
+  for_zones<Count == 2 ? 2 : 1>(slots.count, [&](auto z) EOSMIX_INLINE {
     Stepper<Count, decltype(z)>(slots, z).at_common_temperature();
   });
 }
@@ -277,7 +277,7 @@ HWY_NOINLINE void step_slots(const Slots& slots) {
 void step(const Slots& slots) {
   if (slots.block.given == EOSMIX_PAIR_RHO_COMPONENT_E) {
     for_zones(slots.count,
-              [&](auto z) HWY_ATTR { Stepper<0, decltype(z)>(slots, z).at_own_energies(); });
+              [&](auto z) EOSMIX_INLINE { Stepper<0, decltype(z)>(slots, z).at_own_energies(); });
   } else if (slots.mixture.count() == 2) {
     step_slots<2>(slots);
   } else {
@@ -293,7 +293,7 @@ HWY_INLINE void put_frozen_acoustics(const Slots& slots, Z z, const RealOf<Z>& v
   Real compliance = 0;
   Real inverse_gruneisen = 0;
   auto stable = volume > 0;
-  each_member<0>(slots, z, [&](int64_t /*k*/, const Member<Z>& m) HWY_ATTR {
+  each_member<0>(slots, z, [&](int64_t /*k*/, const Member<Z>& m) EOSMIX_INLINE {
     const Real rho = m[Slots::density];
     const Real gruneisen = m[Slots::dp_dT] / (rho * m[Slots::de_dT]);
     const Real c2 =
@@ -309,14 +309,14 @@ HWY_INLINE void put_frozen_acoustics(const Slots& slots, Z z, const RealOf<Z>& v
 void summarise(const Slots& slots) {
   const eosmix_block& out = slots.whole;
   const bool separate = slots.block.given >= EOSMIX_PAIR_RHO_COMPONENT_E;
-  for_zones(slots.count, [&](auto z) HWY_ATTR {
+  for_zones(slots.count, [&](auto z) EOSMIX_INLINE {
     using Z = decltype(z);
     using Real = RealOf<Z>;
     const auto done = equal(z(slots.progress), Slots::settled);
     if (!any(done)) return;
     if (separate) {  // their mean by mass; the derivatives keep their ratios
       Real mean = 0;
-      each_member<0>(slots, z, [&](int64_t /*k*/, const Member<Z>& m) HWY_ATTR {
+      each_member<0>(slots, z, [&](int64_t /*k*/, const Member<Z>& m) EOSMIX_INLINE {
         mean += where(m.present, m.y * m[Slots::temperature]);
       });
       z.put(out.temperature, mean);
@@ -324,7 +324,7 @@ void summarise(const Slots& slots) {
     const Real t = z(out.temperature);
     Series<Real> series;
     Real entropy = 0;
-    each_member<0>(slots, z, [&](int64_t /*k*/, const Member<Z>& m) HWY_ATTR {
+    each_member<0>(slots, z, [&](int64_t /*k*/, const Member<Z>& m) EOSMIX_INLINE {
       series.add(m, 0, separate ? select(t > 0, m[Slots::temperature] / t, 1.0) : Real(1));
       if (has(slots.block, EOSMIX_WANT_ENTROPY))
         entropy += where(m.present, m.y * m[Slots::entropy]);

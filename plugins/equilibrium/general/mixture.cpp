@@ -1,6 +1,7 @@
 // Which zone goes to which solver, and how their results reach the block.
 #include "general/mixture.hpp"
 
+#include <bit>
 #include <utility>
 
 #include "general/nested.hpp"
@@ -14,6 +15,11 @@ struct ZoneList {
   std::array<int16_t, EOSMIX_MAX_BLOCK> zones;
 
   void add(int64_t zone) { zones[count++] = static_cast<int16_t>(zone); }
+  // Without a branch, which would be hard to predict.
+  void add_if(bool condition, int64_t zone) {
+    zones[count] = static_cast<int16_t>(zone);
+    count += condition ? 1 : 0;
+  }
   [[nodiscard]] auto begin() const { return zones.begin(); }
   [[nodiscard]] auto end() const { return zones.begin() + count; }
 };
@@ -30,12 +36,16 @@ class BlockSolver {
         slots_(mixture, block, rest) {}
 
   void run() {
+    if (solve_in_place()) return;
     ZoneList mixed;
     ZoneList pure;
+    slots_.all_present = true;
     for (int64_t i = 0; i < block_.count; ++i) {
       int64_t present = 0;
       for (int64_t k = 0; k < count_; ++k) present += fraction(k, i) > 0 ? 1 : 0;
-      (present > 1 ? mixed : pure).add(i);
+      if (present > 1 && present < count_) slots_.all_present = false;
+      mixed.add_if(present > 1, i);
+      pure.add_if(present <= 1, i);
     }
     if (pure.count > 0) solve_pure(pure);
     if (mixed.count == 0) return;
@@ -82,10 +92,7 @@ class BlockSolver {
   // Keeps the slots that are moving, packed, with what the next evaluation needs.
   void pack_moving() {
     ZoneList kept;
-    for (int64_t j = 0; j < slots_.count; ++j) {
-      kept.zones[kept.count] = static_cast<int16_t>(j);
-      kept.count += slots_.progress[j] == Slots::moving ? 1 : 0;
-    }
+    for (int64_t j = 0; j < slots_.count; ++j) kept.add_if(slots_.progress[j] < Slots::settled, j);
     if (std::exchange(slots_.count, kept.count) == kept.count || kept.count == 0) return;
     const auto pack = [&](auto* row) {
       for (int64_t j = 0; j < kept.count; ++j) row[j] = row[kept.zones[j]];
@@ -106,10 +113,9 @@ class BlockSolver {
   ZoneList solve_warm(const ZoneList& list) {
     load(list);
     ZoneList left;
+    start_from_guesses(slots_);
     for (int64_t j = 0; j < slots_.count; ++j) {
-      if (start_from_guess(slots_, j)) continue;
-      slots_.progress[j] = Slots::lost;
-      left.add(slots_.zone[j]);
+      if (slots_.progress[j] == Slots::lost) left.add(slots_.zone[j]);
     }
     pack_moving();
     iterate(8, false, left);
@@ -135,9 +141,12 @@ class BlockSolver {
     for (int32_t n = 1; n <= most && slots_.count > 0; ++n) {
       evaluate_components(slots_, anchored);
       mixture_.kernels.step(slots_);
+      ZoneList stopped;
+      for (int64_t j = 0; j < slots_.count; ++j)
+        stopped.add_if(slots_.progress[j] > Slots::moving || n == most, j);
+      if (stopped.count == 0) continue;
       const int64_t before = settled.count;
-      for (int64_t j = 0; j < slots_.count; ++j) {
-        if (slots_.progress[j] == Slots::moving && n < most) continue;
+      for (const int16_t j : stopped) {
         block_.iterations[slots_.zone[j]] += n;
         (slots_.progress[j] == Slots::settled ? settled : left).add(slots_.zone[j]);
       }
@@ -170,6 +179,7 @@ class BlockSolver {
       const auto in_doubt = [&](int64_t j) {
         return sure[j] == 0 && fraction(k, settled.zones[j]) > 0;
       };
+      if (std::count(sure, sure + settled.count, 0) == 0) continue;
       slots_.states.evaluate(k, EOSMIX_PAIR_P_T, EOSMIX_TRIAL, settled.count, in_doubt);
       for (int64_t j = 0; j < settled.count; ++j) {
         if (!in_doubt(j)) continue;
@@ -201,6 +211,43 @@ class BlockSolver {
     deliver_settled();
   }
 
+  // Most of a flow code's blocks hold one component. It can work on the block's own rows.
+  bool solve_in_place() {
+    int64_t k = -1;
+    for (int64_t each = 0; each < count_; ++each) {
+      uint64_t some = 0;
+      for (int64_t i = 0; i < block_.count; ++i) some |= std::bit_cast<uint64_t>(fraction(each, i));
+      if (some != 0 && std::exchange(k, each) >= 0) return false;
+    }
+    const eosmix_component& component = *mixture_.components[k];
+    if (mixture_.closure == Closure::pressure || mixture_.offsets[k] != 0 ||
+        component.range_policy != EOSMIX_EXTRAPOLATE)
+      return false;
+
+    eosmix_block own = slots_.states[k];
+    for (const Row row : state_rows) own.*row = block_.*row;
+    own.iterations = block_.iterations;
+    slots_.states.call(k, own, block_.given, EOSMIX_TRIAL, block_.count);
+    const eosmix_properties range = *component.properties;
+    for (int64_t i = 0; i < block_.count; ++i) judge(k, range, own, i, i);
+    if (has(block_, EOSMIX_WANT_COMPONENTS)) put_sole_component(k);
+    return true;
+  }
+
+  void put_sole_component(int64_t sole) const {
+    for (int64_t k = 0; k < count_; ++k) {
+      const auto put = [&](const double* from, double* rows) {
+        for (int64_t i = 0; i < block_.count; ++i) rows[k * pitch_ + i] = k == sole ? from[i] : 0;
+      };
+      put(block_.density, block_.component_density);
+      put(block_.temperature, block_.component_temperature);
+      put(block_.pressure, block_.component_pressure);
+      put(block_.energy, block_.component_energy);
+      for (int64_t i = 0; i < block_.count; ++i)
+        block_.volume_fraction[k * pitch_ + i] = volume_fraction(k, i);
+    }
+  }
+
   // A zone with one component is that material, on whatever branch its inputs put it.
   void solve_pure(const ZoneList& list) {
     uint32_t pair = block_.given;
@@ -208,10 +255,7 @@ class BlockSolver {
     if (pair == EOSMIX_PAIR_P_COMPONENT_T) pair = EOSMIX_PAIR_P_T;
     for (int64_t k = 0; k < count_; ++k) {
       ZoneList own;
-      for (const int16_t i : list) {
-        own.zones[own.count] = i;
-        own.count += fraction(k, i) > 0 ? 1 : 0;
-      }
+      for (const int16_t i : list) own.add_if(fraction(k, i) > 0, i);
       if (own.count > 0) solve_alone(k, pair, own);
     }
   }
@@ -240,13 +284,15 @@ class BlockSolver {
       for (int64_t j = 0; j < list.count; ++j)
         (block_.*row)[list.zones[j]] = (own.*row)[j] - offset;
     }
+    ZoneList all;
     for (int64_t j = 0; j < list.count; ++j) {
-      const int64_t i = list.zones[j];
+      const int32_t i = slots_.zone[j] = list.zones[j];
+      all.add(j);
       block_.iterations[i] = own.iterations[j];
-      judge(k, j, i);
       if (mixture_.closure == Closure::pressure) put_own_acoustics(load_state(own, j), i);
-      if (!has(block_, EOSMIX_WANT_COMPONENTS)) continue;
-      for (int64_t other = 0; other < count_; ++other) put_component(other, j, i);
+    }
+    for (int64_t each = 0; each < count_; ++each) {
+      if (each == k || has(block_, EOSMIX_WANT_COMPONENTS)) deliver_component(each, all);
     }
   }
 
@@ -259,53 +305,62 @@ class BlockSolver {
   void deliver_settled() {
     mixture_.kernels.summarise(slots_);
     ZoneList done;
-    for (int64_t j = 0; j < slots_.count; ++j) {
-      done.zones[done.count] = static_cast<int16_t>(j);
-      done.count += slots_.progress[j] == Slots::settled ? 1 : 0;
-    }
+    for (int64_t j = 0; j < slots_.count; ++j) done.add_if(slots_.progress[j] == Slots::settled, j);
     const auto scatter = [&](const double* from, double* to) {
       for (const int16_t j : done) to[slots_.zone[j]] = from[j];
     };
     const auto kept = given_rows(block_.given);
     for (const Row row : state_rows) {
+      if (row == &eosmix_block::entropy && !has(block_, EOSMIX_WANT_ENTROPY)) continue;
       if (row != kept[0] && row != kept[1]) scatter(slots_.whole.*row, block_.*row);
     }
     if (mixture_.closure == Closure::pressure) {
       scatter(slots_.sound_speed_squared, block_.sound_speed_squared);
       scatter(slots_.gruneisen, block_.gruneisen);
     }
-    for (int64_t k = 0; k < count_; ++k) {
-      for (const int16_t j : done) {
-        put_component(k, j, slots_.zone[j]);
-        if (fraction(k, slots_.zone[j]) > 0) judge(k, j, slots_.zone[j]);
-      }
+    for (int64_t k = 0; k < count_; ++k) deliver_component(k, done);
+  }
+
+  // From these slots to their zones.
+  void deliver_component(int64_t k, const ZoneList& done) {
+    const int32_t* const zone = slots_.zone;
+    const double* const y = block_.mass_fraction + k * pitch_;
+    const auto put = [&](Slots::RowIndex index, double* rows) {
+      const double* const from = slots_.row(k, index);
+      double* const to = rows + k * pitch_;
+      for (const int16_t j : done) to[zone[j]] = y[zone[j]] > 0 ? from[j] : 0;
+    };
+    put(Slots::density, block_.component_density);
+    put(Slots::pressure, block_.component_pressure);
+    if (block_.given != EOSMIX_PAIR_P_COMPONENT_T)
+      put(Slots::temperature, block_.component_temperature);
+    if (has(block_, EOSMIX_WANT_COMPONENTS)) {
+      if (block_.given != EOSMIX_PAIR_RHO_COMPONENT_E) put(Slots::energy, block_.component_energy);
+      for (const int16_t j : done)
+        block_.volume_fraction[k * pitch_ + zone[j]] = volume_fraction(k, zone[j]);
+    }
+    const eosmix_block own = slots_.states[k];
+    const eosmix_properties range = *mixture_.components[k]->properties;
+    for (const int16_t j : done) {
+      if (y[zone[j]] > 0) judge(k, range, own, j, zone[j]);
     }
   }
 
-  void put_component(int64_t k, int64_t slot, int64_t i) const {
-    const int64_t at = k * pitch_ + i;
-    const bool present = block_.mass_fraction[at] > 0;
-    const auto value = [&](Slots::RowIndex index) {
-      return present ? slots_.row(k, index)[slot] : 0;
-    };
-    block_.component_density[at] = value(Slots::density);
-    block_.component_pressure[at] = value(Slots::pressure);
-    if (block_.given != EOSMIX_PAIR_P_COMPONENT_T)
-      block_.component_temperature[at] = value(Slots::temperature);
-    if (!has(block_, EOSMIX_WANT_COMPONENTS)) return;
-    if (block_.given != EOSMIX_PAIR_RHO_COMPONENT_E)
-      block_.component_energy[at] = value(Slots::energy);
-    block_.volume_fraction[at] =
-        present
-            ? std::min(block_.mass_fraction[at] * block_.density[i] / value(Slots::density), 1.0)
-            : 0;
+  [[nodiscard]] double volume_fraction(int64_t k, int64_t i) const {
+    const double y = fraction(k, i);
+    return y > 0 ? std::min(y * block_.density[i] / block_.component_density[k * pitch_ + i], 1.0)
+                 : 0;
   }
 
-  void judge(int64_t k, int64_t slot, int64_t i) {
+  // Passes the status of component k, in slot j of `own`, on to zone i.
+  void judge(int64_t k, const eosmix_properties& range, const eosmix_block& own, int64_t j,
+             int64_t i) {
+    if (own.status[j] != EOSMIX_OK || !in_range(range, own.density[j], own.temperature[j]))
+      flag(k, own.density[j], own.temperature[j], own.status[j], i);
+  }
+
+  [[gnu::noinline]] void flag(int64_t k, double rho, double t, int32_t own, int64_t i) {
     const eosmix_component& component = *mixture_.components[k];
-    const double rho = slots_.row(k, Slots::density)[slot];
-    const double t = slots_.row(k, Slots::temperature)[slot];
-    const int32_t own = slots_.status(k)[slot];
     const int32_t status = status_in_mixture(component, own, rho, t, block_);
     if (status <= block_.status[i]) return;
     if (status == EOSMIX_UNSTABLE)

@@ -1,6 +1,8 @@
 // What surrounds a Newton step: its start, and the evaluations between steps.
 #include "general/newton.hpp"
 
+#include <bit>
+
 namespace eosmix {
 namespace {
 
@@ -79,6 +81,21 @@ void start_at_own_energies(const Slots& slots) {
   }
 }
 
+// Whether any is adrift, failed, or has a slope that is negative or NaN. On the bits, which any
+// compiler vectorises.
+bool may_have_strayed(int64_t count, const double* adrift, const double* slope,
+                      const int32_t* status) {
+  constexpr uint64_t mantissa = (uint64_t{1} << 52U) - 1;  // carries a NaN into the sign
+  uint64_t bits = 0;
+  int32_t failures = 0;
+  for (int64_t j = 0; j < count; ++j) {
+    const auto own = std::bit_cast<uint64_t>(slope[j]);
+    bits |= std::bit_cast<uint64_t>(adrift[j]) | (own | (own + mantissa)) >> 63U;
+    failures += failed(status[j]) ? 1 : 0;
+  }
+  return bits != 0 || failures > 0;
+}
+
 bool plausible(double value) { return value > 1e-100 && value < 1e100; }
 
 }  // namespace
@@ -91,32 +108,38 @@ void start_from_ladder(const Slots& slots) {
   }
 }
 
-bool start_from_guess(const Slots& slots, int64_t slot) {
+void start_from_guesses(const Slots& slots) {
   const eosmix_block& block = slots.block;
-  const int64_t i = slots.zone[slot];
+  const int64_t count = slots.count;
   const bool of_state = has(block, EOSMIX_GUESS_STATE);
   const bool of_components = has(block, EOSMIX_GUESS_COMPONENTS);
   const bool separate = block.given == EOSMIX_PAIR_RHO_COMPONENT_E;
-  const double pressure = of_state ? block.pressure[i] : no_value;
-  double temperature =
-      of_state || block.given == EOSMIX_PAIR_RHO_T ? block.temperature[i] : no_value;
-  const bool own_temperatures = of_components && (separate || !plausible(temperature));
-  bool first = true;
-  for (int64_t k = 0; k < slots.mixture.count(); ++k) {
-    if (slots.fraction[k * slots.pitch + slot] == 0) continue;
-    const int64_t at = k * slots.pitch + i;
-    if (own_temperatures && block.given != EOSMIX_PAIR_RHO_T && (separate || first))
-      temperature = block.component_temperature[at];
-    first = false;
-    const bool has_density = of_components && plausible(block.component_density[at]);
-    if (!plausible(temperature) || !(has_density || std::abs(pressure) < 1e100)) return false;
-    slots.row(k, Slots::density)[slot] = has_density ? block.component_density[at] : 1;
-    slots.row(k, Slots::temperature)[slot] = temperature;
-    slots.adrift[k * slots.pitch + slot] = has_density ? 0 : 1;
+  const bool isothermal = block.given == EOSMIX_PAIR_RHO_T;
+  double* const pressure = slots.whole.pressure;
+  double* const temperature = slots.whole.temperature;
+  for (int64_t j = 0; j < count; ++j) {
+    pressure[j] = of_state ? block.pressure[slots.zone[j]] : no_value;
+    temperature[j] = of_state || isothermal ? block.temperature[slots.zone[j]] : no_value;
   }
-  slots.whole.pressure[slot] = std::abs(pressure) < 1e100 ? pressure : 1e5;
-  slots.whole.temperature[slot] = temperature;
-  return true;
+  for (int64_t k = 0; k < slots.mixture.count(); ++k) {
+    const int64_t row = k * slots.pitch;
+    double* const own_density = slots.row(k, Slots::density);
+    double* const own_temperature = slots.row(k, Slots::temperature);
+    for (int64_t j = 0; j < count; ++j) {
+      if (slots.fraction[row + j] == 0) continue;
+      const int64_t at = row + slots.zone[j];
+      if (of_components && !isothermal && (separate || !plausible(temperature[j])))
+        temperature[j] = block.component_temperature[at];
+      const bool has_density = of_components && plausible(block.component_density[at]);
+      if (!plausible(temperature[j]) || !(has_density || std::abs(pressure[j]) < 1e100))
+        slots.progress[j] = Slots::lost;
+      own_density[j] = has_density ? block.component_density[at] : 1;
+      own_temperature[j] = temperature[j];
+      slots.adrift[row + j] = has_density ? 0 : 1;
+    }
+  }
+  for (int64_t j = 0; j < count; ++j)
+    pressure[j] = std::abs(pressure[j]) < 1e100 ? pressure[j] : 1e5;
 }
 
 void evaluate_components(Slots& slots, bool anchored) {
@@ -129,13 +152,13 @@ void evaluate_components(Slots& slots, bool anchored) {
     const double* const slope = slots.row(k, Slots::dp_drho);
     const int32_t* const status = slots.status(k);
     if (!anchored) {
-      slots.states.evaluate(k, EOSMIX_PAIR_RHO_T, EOSMIX_TRIAL, count,
-                            [&](int64_t j) { return y[j] > 0; });
-      int32_t trouble = 0;
-      for (int64_t j = 0; j < count; ++j)
-        trouble |= static_cast<int32_t>(adrift[j] > 0) | static_cast<int32_t>(!(slope[j] >= 0)) |
-                   static_cast<int32_t>(failed(status[j]));
-      if (trouble == 0) continue;
+      if (slots.all_present) {
+        slots.states.evaluate_all(k, EOSMIX_PAIR_RHO_T, EOSMIX_TRIAL, count);
+      } else {
+        slots.states.evaluate(k, EOSMIX_PAIR_RHO_T, EOSMIX_TRIAL, count,
+                              [&](int64_t j) { return y[j] > 0; });
+      }
+      if (!may_have_strayed(count, adrift, slope, status)) continue;
     }
     // A component that has strayed into a loop goes back to its densest root.
     for (int64_t j = 0; j < count; ++j) {

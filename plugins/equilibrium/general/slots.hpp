@@ -56,6 +56,7 @@ struct Slots {
   const eosmix_block& block;
   int64_t pitch;
   int64_t count = 0;
+  bool all_present = false;  // every slot holds every component
 
   int32_t* zone;  // in the block
   double* progress;

@@ -27,7 +27,8 @@ HWY_INLINE auto find_root(const Zs& zones, StiffenedMixture::Pole Gas::*pole,
     }
   }
   Real x = root_of(grouped);
-  const auto usable = [](const Real& value) HWY_ATTR { return (value > 0) & (value < infinity); };
+  const auto usable = [](const Real& value)
+                          EOSMIX_INLINE { return (value > 0) & (value < infinity); };
   auto active = zones.count() <= 2 ? exists & ~usable(x) : exists;
   if (HWY_UNLIKELY(any(exists & ~usable(x)))) {  // the softest component holds the pressure up
     TwoPoles<Real> alone;
@@ -49,8 +50,8 @@ HWY_INLINE auto mechanical_root(const Zs& zones, StiffenedMixture::Pole Gas::*po
   using Real = typename Zs::Real;
   return find_root(
       zones, pole, exists, terms,
-      [](const TwoPoles<Real>& poles) HWY_ATTR { return poles.root(0, 1.0, 1.0); },
-      [&](const Real& x) HWY_ATTR { return mechanical_step(x, zones.count(), terms); });
+      [](const TwoPoles<Real>& poles) EOSMIX_INLINE { return poles.root(0, 1.0, 1.0); },
+      [&](const Real& x) EOSMIX_INLINE { return mechanical_step(x, zones.count(), terms); });
 }
 
 // Problem 2: (rho, e) at a common temperature.
@@ -67,18 +68,18 @@ HWY_INLINE void from_total_energy(const Zs& zones) {
   }
   const Real surplus = fma(rho, energy, -softest);
   const Real scale = 1 / cp;
-  const auto terms = [&](int64_t k) HWY_ATTR {
+  const auto terms = [&](int64_t k) EOSMIX_INLINE {
     const Gas& gas = zones.gases[k];
     return Term<Real>{zones.fraction(k) * gas.r, max(gas.p_inf - softest, 0.0)};
   };
   const Real x = find_root(
       zones, &Gas::thermal, zones.require(surplus > 0, Fault::total_energy), terms,
-      [&](const TwoPoles<Real>& poles) HWY_ATTR { return poles.root(1, surplus, scale); },
+      [&](const TwoPoles<Real>& poles) EOSMIX_INLINE { return poles.root(1, surplus, scale); },
       [&](const Real& at)
-          HWY_ATTR { return thermal_step(at, surplus, scale, zones.count(), terms); });
+          EOSMIX_INLINE { return thermal_step(at, surplus, scale, zones.count(), terms); });
   const Real temperature = (x + surplus) * (scale / rho);  // eq. 78
   put_state(zones, Solution<Real>{softest, x, temperature},
-            [&](int64_t /*k*/) HWY_ATTR { return temperature; });
+            [&](int64_t /*k*/) EOSMIX_INLINE { return temperature; });
 }
 
 // (rho, T), (rho, p) and (p, T), all from eq. 60.
@@ -88,8 +89,8 @@ HWY_INLINE void from_thermal_pair(const Zs& zones) {
   const eosmix_block& b = zones.block;
   const auto z = zones.z;
   Solution<Real> found{zones.least(&Gas::thermal), 0.0, 0.0};
-  const auto terms_with = [&](const Real& factor) HWY_ATTR {
-    return [&zones, &found, factor](int64_t k) HWY_ATTR {
+  const auto terms_with = [&](const Real& factor) EOSMIX_INLINE {
+    return [&zones, &found, factor](int64_t k) EOSMIX_INLINE {
       const Gas& gas = zones.gases[k];
       return Term<Real>{zones.fraction(k) * gas.r * factor, max(gas.p_inf - found.softest, 0.0)};
     };
@@ -109,7 +110,7 @@ HWY_INLINE void from_thermal_pair(const Zs& zones) {
     }
     zones.require((found.above > 0) & (found.temperature > 0), Fault::pressure_or_temperature);
   }
-  put_state(zones, found, [&](int64_t /*k*/) HWY_ATTR { return found.temperature; });
+  put_state(zones, found, [&](int64_t /*k*/) EOSMIX_INLINE { return found.temperature; });
 }
 
 // Problem 1: the pressure from (rho, e_k), with the temperatures left in their rows.
@@ -118,10 +119,10 @@ HWY_INLINE auto relax_pressure(const Zs& zones, const typename Zs::Real& softest
   using Real = typename Zs::Real;
   const eosmix_block& b = zones.block;
   const Real nearest = zones.least(&Gas::caloric);
-  const auto thrust = [&](int64_t k) HWY_ATTR {  // (p + gamma p_inf)/rho_k, eq. 15
+  const auto thrust = [&](int64_t k) EOSMIX_INLINE {  // (p + gamma p_inf)/rho_k, eq. 15
     return (zones.of(b.component_energy, k) - zones.gases[k].e_ref) * (zones.gases[k].gamma - 1);
   };
-  const auto terms = [&](int64_t k) HWY_ATTR {
+  const auto terms = [&](int64_t k) EOSMIX_INLINE {
     return Term<Real>{zones.fraction(k) * (thrust(k) * zones.z(b.density)),
                       max(zones.gases[k].caloric.stiffness - nearest, 0.0)};
   };
@@ -156,7 +157,7 @@ HWY_INLINE void from_separate_states(const Zs& zones) {
   found.above = b.given == EOSMIX_PAIR_RHO_COMPONENT_E ? relax_pressure(zones, found.softest)
                                                        : zones.z(b.pressure) + found.softest;
   const auto temperature_of = [&](int64_t k)
-                                  HWY_ATTR { return zones.of(b.component_temperature, k); };
+                                  EOSMIX_INLINE { return zones.of(b.component_temperature, k); };
   auto valid = found.above > 0;
   for (int64_t k = 0; k < zones.count(); ++k) {
     found.temperature = fma(zones.fraction(k), temperature_of(k), found.temperature);
@@ -175,12 +176,13 @@ HWY_INLINE GasZones<Z, Count> gas_zones(const StiffenedMixture& mixture, const e
 // A hydrocode's own pair, with the loops over few components unrolled.
 template <int Count>
 HWY_NOINLINE void solve_problem_2(const StiffenedMixture& mixture, const eosmix_block& block) {
-  for_zones<2>(block.count,
-               [&](auto z) HWY_ATTR { from_total_energy(gas_zones<Count>(mixture, block, z)); });
+  for_zones<Count == 0 ? 2 : 4>(block.count, [&](auto z) EOSMIX_INLINE {
+    from_total_energy(gas_zones<Count>(mixture, block, z));
+  });
 }
 
 HWY_NOINLINE void solve_other_pairs(const StiffenedMixture& mixture, const eosmix_block& block) {
-  for_zones(block.count, [&](auto z) HWY_ATTR {
+  for_zones(block.count, [&](auto z) EOSMIX_INLINE {
     if (block.given >= EOSMIX_PAIR_RHO_COMPONENT_E) {
       from_separate_states(gas_zones<0>(mixture, block, z));
     } else {

@@ -47,10 +47,17 @@ void Monotone::find_rising_runs() {
   }
 }
 
-bool Monotone::is_densest(double rho, double t, double p) const {
-  const Cell cell = cell_of(rho, t);
-  return t >= grid.temperature.front() && t <= grid.temperature.back() &&
-         p <= densest_up_to_[index(cell)] && (rho >= grid.density.front() || p >= 0);
+void Monotone::find_densest(int64_t count, const double* rho, const double* t, const double* p,
+                            int32_t* densest) const {
+  const double coldest = grid.temperature.front();
+  const double hottest = grid.temperature.back();
+  const double thinnest = grid.density.front();
+  std::array<double, EOSMIX_MAX_BLOCK> limits;
+  for (int64_t i = 0; i < count; ++i) limits[i] = densest_up_to_[index(cell_of(rho[i], t[i]))];
+  for (int64_t i = 0; i < count; ++i) {
+    const bool covered = t[i] >= coldest && t[i] <= hottest && (rho[i] >= thinnest || p[i] >= 0);
+    densest[i] = covered && p[i] <= limits[i] ? 1 : 0;
+  }
 }
 
 // A patch lies within its Bézier points.

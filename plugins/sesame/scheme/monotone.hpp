@@ -38,7 +38,8 @@ class Monotone : public Scheme {
   [[nodiscard]] std::array<Bounds, 3> bounds(Cell cell) const override;
   [[nodiscard]] bool is_cubic() const override { return true; }
   // See eosmix_branches_extension.
-  [[nodiscard]] bool is_densest(double rho, double t, double p) const;
+  void find_densest(int64_t count, const double* rho, const double* t, const double* p,
+                    int32_t* densest) const;
 
   // Temperature varies fastest here, so that a search in T stays on few pages.
   [[nodiscard]] size_t index(Cell cell) const {

@@ -47,7 +47,7 @@ HWY_INLINE void look_up(const Monotone& table, const eosmix_block& b,
                         Monotone::Leftovers& leftovers) {
   Cells cells;
   for (int64_t i = 0; i < b.count; ++i) cells[i] = table.cell_of(b.density[i], b.temperature[i]);
-  for_zones(b.count, [&](auto z) HWY_ATTR {
+  for_zones(b.count, [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
     const auto patches = patches_of(table, cells, z);
     const Span<Real> across(patches.densities);
@@ -88,7 +88,7 @@ HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b, Cells& 
     across(i) = fixed_axis.find(fixed[i]);
     along(i) = std::min(rising[across(i)], last);
   }
-  for_zones(b.count, [&](auto z) HWY_ATTR {
+  for_zones(b.count, [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
     Addresses<Real> intervals;
     for (int lane = 0; lane < z.lanes; ++lane)
@@ -101,7 +101,7 @@ HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b, Cells& 
   });
   for (auto step = static_cast<int32_t>(std::bit_floor(static_cast<uint32_t>(last))); step > 0;
        step /= 2) {
-    for_zones(b.count, [&](auto z) HWY_ATTR {
+    for_zones(b.count, [&](auto z) EOSMIX_INLINE {
       using Real = RealOf<decltype(z)>;
       Addresses<Real> nodes;
       std::array<int32_t, Real::lanes> probes;
@@ -133,7 +133,7 @@ HWY_NOINLINE void invert(const Monotone& table, const eosmix_block& b,
   const double* const target = ForTemperature ? b.energy : b.pressure;
   Cells cells;
   find_cells<ForTemperature>(table, b, cells);
-  for_zones<2>(b.count, [&](auto z) HWY_ATTR {
+  for_zones<2>(b.count, [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
     const auto patches = patches_of(table, cells, z);
     const Span<Real> across(ForTemperature ? patches.densities : patches.temperatures);

@@ -71,7 +71,7 @@ struct Corners {
 template <class Real>
 HWY_INLINE Section<Real> section_of(const Addresses<Real>& nodes, Corners corners,
                                     const Weights<Real>& across) {
-  const auto line = [&](int64_t offset, Real& value, Real& slope) HWY_ATTR {
+  const auto line = [&](int64_t offset, Real& value, Real& slope) EOSMIX_INLINE {
     Cubic<Real> f;
     gather_pair(nodes.data(), offset, f.start, f.first_slope);
     gather_pair(nodes.data(), offset + corners.across_step, f.rise, f.last_slope);

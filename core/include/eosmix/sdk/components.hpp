@@ -87,7 +87,7 @@ class ComponentStates {
     return values;
   }
 
- private:
+  // Evaluates component k on a block from operator[], some of whose rows may have been replaced.
   void call(int64_t k, eosmix_block& block, uint32_t pair, uint32_t flags, int64_t count) const {
     block.count = count;
     block.given = pair;
@@ -95,6 +95,8 @@ class ComponentStates {
     reset(block);
     components_[k]->evaluate(components_[k], &block);
   }
+
+ private:
   template <class T>
   void gather(const T* from, T* to, int64_t count) const {
     for (int64_t j = 0; j < count; ++j) to[j] = from[chosen_[j]];

@@ -15,6 +15,9 @@
 
 #include <cstdint>
 
+// Follows the parameters of a kernel's lambda, which would else be a call with spilled vectors.
+#define EOSMIX_INLINE HWY_ATTR __attribute__((always_inline))
+
 HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
 
@@ -73,6 +76,7 @@ struct Pack {
 template <int N>
 using Operand = std::type_identity_t<Pack<N>>;
 
+// NOLINTBEGIN(bugprone-macro-parentheses): Result names a template
 #define EOSMIX_BINARY(Result, name, Operation)                       \
   template <int N>                                                   \
   HWY_INLINE Result<N> name(const Pack<N>& a, const Operand<N>& b) { \
@@ -82,6 +86,7 @@ using Operand = std::type_identity_t<Pack<N>>;
   HWY_INLINE Result<N> name(double a, const Pack<N>& b) {            \
     return name(Pack<N>(a), b);                                      \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 EOSMIX_BINARY(Pack, operator+, Add)
 EOSMIX_BINARY(Pack, operator-, Sub)
 EOSMIX_BINARY(Pack, operator*, Mul)

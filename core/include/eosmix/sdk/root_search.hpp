@@ -67,7 +67,9 @@ class RootSearch {
           std::abs(newton) <= noise * x_ || std::abs(residual) <= 16 * epsilon * size_;
       return is_noise ? accept(0) : Outcome::none;
     }
-    const double next = x_ + newton;
+    const double next = x_ + newton * bend_factor(residual, slope, newton);
+    earlier_residual_ = residual;
+    earlier_slope_ = slope;
     const bool open = low_ == 0 || high_ == infinity;
     const double allowed = open ? 4 * std::abs(earlier_step_) : std::abs(earlier_step_) / 2;
     const bool crawling = open && steps_ > 12;
@@ -83,6 +85,14 @@ class RootSearch {
   static constexpr int32_t most_steps = 400;
 
   RootSearch(double x, bool descending) : x_(x), descending_(descending) {}
+
+  // Corrects a step for the curvature of the cubic through this point and the one before.
+  [[nodiscard]] double bend_factor(double residual, double slope, double newton) const {
+    const double h = step_;
+    const double bend = (2 * slope + earlier_slope_) * h - 3 * (residual - earlier_residual_);
+    const double correction = bend * newton / (slope * h * h);
+    return std::abs(correction) < 0.2 ? 1 - correction : 1;
+  }
 
   // Newton's method from above never passes the root of a convex function. Near a minimum its
   // step is long, so it may only halve x; but where the function is nearly proportional to x, as
@@ -144,6 +154,8 @@ class RootSearch {
   double size_ = 0;        // the greatest |value|
   double step_ = infinity;
   double earlier_step_ = infinity;
+  double earlier_residual_ = no_value;
+  double earlier_slope_ = no_value;
   double reach_ = 2;  // the factor by which an open bracket grows
   int32_t steps_ = 0;
   bool descending_;
