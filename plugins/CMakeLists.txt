@@ -15,8 +15,9 @@ endfunction()
 
 eosmix_bundle_plugin(stiffened_gas stiffened_gas.cpp)
 eosmix_bundle_plugin(equilibrium
-  corrections.cpp plugin.cpp general/kernels.cpp general/ladder.cpp general/mixture.cpp
-  general/nested.cpp general/newton.cpp stiffened/kernels.cpp stiffened/mixture.cpp)
+  corrections.cpp plugin.cpp general/delivery.cpp general/kernels.cpp general/ladder.cpp
+  general/mixture.cpp general/nested.cpp general/newton.cpp general/pure.cpp stiffened/kernels.cpp
+  stiffened/mixture.cpp)
 eosmix_bundle_plugin(uniform_strain uniform_strain.cpp)
 eosmix_bundle_plugin(sesame
   cell_index.cpp describe.cpp grid.cpp line_search.cpp maxwell.cpp parts.cpp plugin.cpp table.cpp

@@ -1,28 +1,15 @@
-// Which zone goes to which solver, and how their results reach the block.
+// Which zone goes to which solver.
 #include "general/mixture.hpp"
 
-#include <bit>
 #include <utility>
 
+#include "general/delivery.hpp"
 #include "general/nested.hpp"
 #include "general/newton.hpp"
+#include "general/pure.hpp"
 
 namespace eosmix {
 namespace {
-
-struct ZoneList {
-  int64_t count = 0;
-  std::array<int16_t, EOSMIX_MAX_BLOCK> zones;
-
-  void add(int64_t zone) { zones[count++] = static_cast<int16_t>(zone); }
-  // Without a branch, which would be hard to predict.
-  void add_if(bool condition, int64_t zone) {
-    zones[count] = static_cast<int16_t>(zone);
-    count += condition ? 1 : 0;
-  }
-  [[nodiscard]] auto begin() const { return zones.begin(); }
-  [[nodiscard]] auto end() const { return zones.begin() + count; }
-};
 
 class BlockSolver {
  public:
@@ -36,18 +23,18 @@ class BlockSolver {
         slots_(mixture, block, rest) {}
 
   void run() {
-    if (solve_in_place()) return;
+    if (solve_in_place(slots_)) return;
     ZoneList mixed;
     ZoneList pure;
     slots_.all_present = true;
     for (int64_t i = 0; i < block_.count; ++i) {
       int64_t present = 0;
-      for (int64_t k = 0; k < count_; ++k) present += fraction(k, i) > 0 ? 1 : 0;
+      for (int64_t k = 0; k < count_; ++k) present += slots_.fraction_of(k, i) > 0 ? 1 : 0;
       if (present > 1 && present < count_) slots_.all_present = false;
       mixed.add_if(present > 1, i);
       pure.add_if(present <= 1, i);
     }
-    if (pure.count > 0) solve_pure(pure);
+    if (pure.count > 0) solve_pure(slots_, pure);
     if (mixed.count == 0) return;
     if ((block_.given & (EOSMIX_PAIR_P_T | EOSMIX_PAIR_P_COMPONENT_T)) != 0)
       return solve_at_pressure(mixed);
@@ -60,14 +47,10 @@ class BlockSolver {
     if (mixed.count == 0) return;
     load(mixed);
     for (int64_t j = 0; j < slots_.count; ++j) solve_nested(slots_, j, nested_);
-    deliver_settled();
+    deliver_settled(slots_);
   }
 
  private:
-  [[nodiscard]] double fraction(int64_t k, int64_t zone) const {
-    return block_.mass_fraction[k * pitch_ + zone];
-  }
-
   void load(const ZoneList& list) {
     const double* const target =
         block_.given == EOSMIX_PAIR_RHO_E ? block_.energy : block_.temperature;
@@ -82,7 +65,7 @@ class BlockSolver {
     }
     for (int64_t k = 0; k < count_; ++k) {
       for (int64_t j = 0; j < list.count; ++j)
-        slots_.fraction[k * pitch_ + j] = fraction(k, list.zones[j]);
+        slots_.fraction[k * pitch_ + j] = slots_.fraction_of(k, list.zones[j]);
       for (int64_t j = 0; block_.given == EOSMIX_PAIR_RHO_COMPONENT_E && j < list.count; ++j) {
         slots_.own_target[k * pitch_ + j] = block_.component_energy[k * pitch_ + list.zones[j]];
       }
@@ -150,7 +133,7 @@ class BlockSolver {
         block_.iterations[slots_.zone[j]] += n;
         (slots_.progress[j] == Slots::settled ? settled : left).add(slots_.zone[j]);
       }
-      if (settled.count > before) deliver_settled();
+      if (settled.count > before) deliver_settled(slots_);
       pack_moving();
     }
     if (settled.count > 0) keep_densest(settled, left);
@@ -177,7 +160,7 @@ class BlockSolver {
                                       own.temperature, own.pressure, sure);
       }
       const auto in_doubt = [&](int64_t j) {
-        return sure[j] == 0 && fraction(k, settled.zones[j]) > 0;
+        return sure[j] == 0 && slots_.fraction_of(k, settled.zones[j]) > 0;
       };
       if (std::count(sure, sure + settled.count, 0) == 0) continue;
       slots_.states.evaluate(k, EOSMIX_PAIR_P_T, EOSMIX_TRIAL, settled.count, in_doubt);
@@ -208,164 +191,7 @@ class BlockSolver {
     }
     evaluate_components(slots_, true);
     std::fill_n(slots_.progress, list.count, Slots::settled);
-    deliver_settled();
-  }
-
-  // Most of a flow code's blocks hold one component. It can work on the block's own rows.
-  bool solve_in_place() {
-    int64_t k = -1;
-    for (int64_t each = 0; each < count_; ++each) {
-      uint64_t some = 0;
-      for (int64_t i = 0; i < block_.count; ++i) some |= std::bit_cast<uint64_t>(fraction(each, i));
-      if (some != 0 && std::exchange(k, each) >= 0) return false;
-    }
-    const eosmix_component& component = *mixture_.components[k];
-    if (mixture_.closure == Closure::pressure || mixture_.offsets[k] != 0 ||
-        component.range_policy != EOSMIX_EXTRAPOLATE)
-      return false;
-
-    eosmix_block own = slots_.states[k];
-    for (const Row row : state_rows) own.*row = block_.*row;
-    own.iterations = block_.iterations;
-    slots_.states.call(k, own, block_.given, EOSMIX_TRIAL, block_.count);
-    const eosmix_properties range = *component.properties;
-    for (int64_t i = 0; i < block_.count; ++i) judge(k, range, own, i, i);
-    if (has(block_, EOSMIX_WANT_COMPONENTS)) put_sole_component(k);
-    return true;
-  }
-
-  void put_sole_component(int64_t sole) const {
-    for (int64_t k = 0; k < count_; ++k) {
-      const auto put = [&](const double* from, double* rows) {
-        for (int64_t i = 0; i < block_.count; ++i) rows[k * pitch_ + i] = k == sole ? from[i] : 0;
-      };
-      put(block_.density, block_.component_density);
-      put(block_.temperature, block_.component_temperature);
-      put(block_.pressure, block_.component_pressure);
-      put(block_.energy, block_.component_energy);
-      for (int64_t i = 0; i < block_.count; ++i)
-        block_.volume_fraction[k * pitch_ + i] = volume_fraction(k, i);
-    }
-  }
-
-  // A zone with one component is that material, on whatever branch its inputs put it.
-  void solve_pure(const ZoneList& list) {
-    uint32_t pair = block_.given;
-    if (pair == EOSMIX_PAIR_RHO_COMPONENT_E) pair = EOSMIX_PAIR_RHO_E;
-    if (pair == EOSMIX_PAIR_P_COMPONENT_T) pair = EOSMIX_PAIR_P_T;
-    for (int64_t k = 0; k < count_; ++k) {
-      ZoneList own;
-      for (const int16_t i : list) own.add_if(fraction(k, i) > 0, i);
-      if (own.count > 0) solve_alone(k, pair, own);
-    }
-  }
-
-  void solve_alone(int64_t k, uint32_t pair, const ZoneList& list) {
-    const eosmix_block own = slots_.states[k];
-    const auto given = given_rows(pair);
-    for (const Row row : given) {
-      const double* from = block_.*row;
-      if (pair != block_.given && row == &eosmix_block::energy)
-        from = block_.component_energy + k * pitch_;
-      if (pair != block_.given && row == &eosmix_block::temperature)
-        from = block_.component_temperature + k * pitch_;
-      const double offset = row == &eosmix_block::pressure ? mixture_.offsets[k] : 0;
-      for (int64_t j = 0; j < list.count; ++j) (own.*row)[j] = from[list.zones[j]] + offset;
-    }
-    const eosmix_component& component = *mixture_.components[k];
-    slots_.states.evaluate_all(k, pair, component.range_policy == EOSMIX_CLAMP ? 0 : EOSMIX_TRIAL,
-                               list.count);
-    const auto kept = given_rows(block_.given);
-    for (const Row row : state_rows) {
-      if (row == kept[0] || row == kept[1] ||
-          (row == &eosmix_block::entropy && !has(block_, EOSMIX_WANT_ENTROPY)))
-        continue;
-      const double offset = row == &eosmix_block::pressure ? mixture_.offsets[k] : 0;
-      for (int64_t j = 0; j < list.count; ++j)
-        (block_.*row)[list.zones[j]] = (own.*row)[j] - offset;
-    }
-    ZoneList all;
-    for (int64_t j = 0; j < list.count; ++j) {
-      const int32_t i = slots_.zone[j] = list.zones[j];
-      all.add(j);
-      block_.iterations[i] = own.iterations[j];
-      if (mixture_.closure == Closure::pressure) put_own_acoustics(load_state(own, j), i);
-    }
-    for (int64_t each = 0; each < count_; ++each) {
-      if (each == k || has(block_, EOSMIX_WANT_COMPONENTS)) deliver_component(each, all);
-    }
-  }
-
-  void put_own_acoustics(const State& s, int64_t i) const {
-    block_.gruneisen[i] = s.dp_dT / (s.density * s.de_dT);
-    block_.sound_speed_squared[i] =
-        s.dp_drho + block_.gruneisen[i] * (s.pressure / s.density - s.density * s.de_drho);
-  }
-
-  void deliver_settled() {
-    mixture_.kernels.summarise(slots_);
-    ZoneList done;
-    for (int64_t j = 0; j < slots_.count; ++j) done.add_if(slots_.progress[j] == Slots::settled, j);
-    const auto scatter = [&](const double* from, double* to) {
-      for (const int16_t j : done) to[slots_.zone[j]] = from[j];
-    };
-    const auto kept = given_rows(block_.given);
-    for (const Row row : state_rows) {
-      if (row == &eosmix_block::entropy && !has(block_, EOSMIX_WANT_ENTROPY)) continue;
-      if (row != kept[0] && row != kept[1]) scatter(slots_.whole.*row, block_.*row);
-    }
-    if (mixture_.closure == Closure::pressure) {
-      scatter(slots_.sound_speed_squared, block_.sound_speed_squared);
-      scatter(slots_.gruneisen, block_.gruneisen);
-    }
-    for (int64_t k = 0; k < count_; ++k) deliver_component(k, done);
-  }
-
-  // From these slots to their zones.
-  void deliver_component(int64_t k, const ZoneList& done) {
-    const int32_t* const zone = slots_.zone;
-    const double* const y = block_.mass_fraction + k * pitch_;
-    const auto put = [&](Slots::RowIndex index, double* rows) {
-      const double* const from = slots_.row(k, index);
-      double* const to = rows + k * pitch_;
-      for (const int16_t j : done) to[zone[j]] = y[zone[j]] > 0 ? from[j] : 0;
-    };
-    put(Slots::density, block_.component_density);
-    put(Slots::pressure, block_.component_pressure);
-    if (block_.given != EOSMIX_PAIR_P_COMPONENT_T)
-      put(Slots::temperature, block_.component_temperature);
-    if (has(block_, EOSMIX_WANT_COMPONENTS)) {
-      if (block_.given != EOSMIX_PAIR_RHO_COMPONENT_E) put(Slots::energy, block_.component_energy);
-      for (const int16_t j : done)
-        block_.volume_fraction[k * pitch_ + zone[j]] = volume_fraction(k, zone[j]);
-    }
-    const eosmix_block own = slots_.states[k];
-    const eosmix_properties range = *mixture_.components[k]->properties;
-    for (const int16_t j : done) {
-      if (y[zone[j]] > 0) judge(k, range, own, j, zone[j]);
-    }
-  }
-
-  [[nodiscard]] double volume_fraction(int64_t k, int64_t i) const {
-    const double y = fraction(k, i);
-    return y > 0 ? std::min(y * block_.density[i] / block_.component_density[k * pitch_ + i], 1.0)
-                 : 0;
-  }
-
-  // Passes the status of component k, in slot j of `own`, on to zone i.
-  void judge(int64_t k, const eosmix_properties& range, const eosmix_block& own, int64_t j,
-             int64_t i) {
-    if (own.status[j] != EOSMIX_OK || !in_range(range, own.density[j], own.temperature[j]))
-      flag(k, own.density[j], own.temperature[j], own.status[j], i);
-  }
-
-  [[gnu::noinline]] void flag(int64_t k, double rho, double t, int32_t own, int64_t i) {
-    const eosmix_component& component = *mixture_.components[k];
-    const int32_t status = status_in_mixture(component, own, rho, t, block_);
-    if (status <= block_.status[i]) return;
-    if (status == EOSMIX_UNSTABLE)
-      return report(block_, i, status, "component ", component.name, " lies between two branches");
-    blame(block_, i, status, slots_.states, mixture_.components, k, failed(own) ? 0 : rho, t);
+    deliver_settled(slots_);
   }
 
   const GeneralMixture& mixture_;

@@ -35,6 +35,11 @@ struct Slots {
         weight(workspace.rows(of.count())),
         states(of.components, workspace, zones.flags) {}
 
+  // Of component k in a zone of the block.
+  [[nodiscard]] double fraction_of(int64_t k, int64_t i) const {
+    return block.mass_fraction[k * pitch + i];
+  }
+
   // Row `index` of state_rows, of component k.
   [[nodiscard]] double* row(int64_t k, int64_t index) const {
     return states.first_row(k) + index * pitch;
