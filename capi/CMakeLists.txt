@@ -7,7 +7,8 @@ target_include_directories(eosmix PRIVATE src PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_definitions(eosmix PRIVATE EOSMIX_VERSION="${PROJECT_VERSION}")
-target_link_libraries(eosmix PRIVATE eosmix_core eosmix_simd)
+target_link_libraries(eosmix PRIVATE eosmix_core)
+eosmix_vectorise(eosmix)
 target_link_options(eosmix PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/eosmix.map)
 set_target_properties(eosmix PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}

@@ -41,3 +41,18 @@ target_link_libraries(eosmix_simd INTERFACE hwy::hwy)
 target_compile_definitions(eosmix_simd INTERFACE
   "HWY_DISABLED_TARGETS=(${EOSMIX_DISABLED_TARGETS})")
 target_compile_options(eosmix_simd INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
+
+# Links Highway. In the kernels, some checks of the sanitizers would keep every vector in memory and
+# take minutes to compile, so those are off there. Bounds and arithmetic are still checked.
+function(eosmix_vectorise target)
+  target_link_libraries(${target} PRIVATE eosmix_simd)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} is_kernel REGEX "hwy/foreach_target.h")
+    if(is_kernel AND EOSMIX_SANITIZE MATCHES address)
+      set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS
+        -fno-sanitize-address-use-after-scope
+        -fno-sanitize=null,alignment,object-size,vptr,pointer-overflow)
+    endif()
+  endforeach()
+endfunction()

@@ -5,7 +5,7 @@ function(eosmix_bundle_plugin name)
   eosmix_add_plugin(${target} ${ARGN})
   target_include_directories(${target} PRIVATE ${name})
   target_compile_definitions(${target} PRIVATE EOSMIX_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(${target} PRIVATE eosmix_simd)
+  eosmix_vectorise(${target})
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name}
     LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/eosmix/plugins)
   # Whoever links the library gets its plugins too.

@@ -252,6 +252,28 @@ TEST_CASE("rule pressure works for tables", "[shared]") {
   check_own_energies(aluminium_helium("pressure"), {1e8, 1e12, 300, 1e6, true, true}, 3000);
 }
 
+TEST_CASE("a zone of one component is that material, alone or beside mixed zones") {
+  const std::string deck =
+      fluids() + fluid + mixture_entry("mix", "pressure_temperature", {"air", "fluid"});
+  const Material mix = load(deck, "mix");
+  const Zone pure = at(load(deck, "fluid"), Rho, 300, T, 900);
+  const Zone alone = at(mix, Rho, 300, E, pure[E], {0, 1});
+  Zones zones(mix, 2);
+  zones.input(Rho) = {300, 300};
+  zones.input(E) = {pure[E], pure[E]};
+  zones.input(Y) = {0.5, 0.5, 0, 1};
+  zones.want({T, P, C, Densities, Energies, EOSMIX_VOLUME_FRACTIONS});
+  zones.evaluate();
+  for (const int32_t q : {T, P, C}) {
+    CHECK_THAT(alone[q], near(pure[q], 1e-12));
+    CHECK(alone[q] == zones.value(q, 1));
+  }
+  for (const int32_t q : {Densities, Energies, int32_t{EOSMIX_VOLUME_FRACTIONS}}) {
+    CHECK((alone(q, 0) == 0 && zones.value(q, 1, 0) == 0));
+    CHECK((alone(q, 1) != 0 && alone(q, 1) == zones.value(q, 1, 1)));
+  }
+}
+
 TEST_CASE("a zone that a component cannot join says which") {
   const auto reason = [](const std::string& keys, int32_t first, double x, int32_t second,
                          double y) {
