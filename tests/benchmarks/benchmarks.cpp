@@ -137,7 +137,7 @@ void add_workloads() {
   }
   add("exp6/direct", [] {
     const Workload fast = make_workload("exp6", 64);
-    std::string deck = fast.deck;
+    std::string deck = fast.deck.substr(0, fast.deck.find("[mixtures."));
     return with_material(fast, deck.insert(deck.find("epsilon ="), "method = \"direct\"\n"), "N2");
   });
   for (const std::string name : {"hard_stiffened", "hard_water_air", "hard_table_mix"}) {
