@@ -1,5 +1,9 @@
 #include "deck_file.hpp"
 
+// TOML++ 3.3 asserts, or under NDEBUG assumes, what a malformed deck such as "x = [}" can break.
+// With neither, it goes on to its own error.
+#undef NDEBUG
+#define TOML_ASSERT(condition) static_assert(true)
 #include <toml++/toml.h>
 
 #include <algorithm>

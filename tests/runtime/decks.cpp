@@ -76,6 +76,7 @@ TEST_CASE("an error names the place, the cause and the cure") {
         ":2: materials.a: unknown model \"stifened_gas\"; did you mean"},
        {"unit = \"SI\"\n" + water, "deck.toml:1: unknown key \"unit\"; did you mean \"units\"?"},
        {"", "defines no material"},
+       {"plugin_path = [}", "deck.toml:1:"},
        {water + mixture("water", ""), "uses the name \"water\" too"},
        {water + mixture("m", "components = [\"water\", \"m\"]"), "contains itself (m -> m)"},
        {mixture("a", "components = [\"b\"]") + mixture("b", "components = [\"a\"]"),
