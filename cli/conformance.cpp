@@ -9,12 +9,6 @@
 namespace eosmix::cli {
 namespace {
 
-constexpr int32_t Rho = EOSMIX_DENSITY;
-constexpr int32_t T = EOSMIX_TEMPERATURE;
-constexpr int32_t P = EOSMIX_PRESSURE;
-constexpr int32_t E = EOSMIX_ENERGY;
-constexpr int32_t S = EOSMIX_ENTROPY;
-
 // From edge to edge of the range; where that is open, over what hydrocodes see.
 std::vector<double> sample(double low, double high, double usual_low, double usual_high) {
   constexpr int64_t points = 24;

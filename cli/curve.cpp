@@ -9,11 +9,6 @@
 namespace eosmix::cli {
 namespace {
 
-constexpr int32_t Rho = EOSMIX_DENSITY;
-constexpr int32_t T = EOSMIX_TEMPERATURE;
-constexpr int32_t P = EOSMIX_PRESSURE;
-constexpr int32_t E = EOSMIX_ENERGY;
-constexpr int32_t S = EOSMIX_ENTROPY;
 constexpr int32_t C = EOSMIX_SOUND_SPEED;
 
 // Each system of units is coherent, so the formulas hold in all.

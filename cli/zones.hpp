@@ -9,6 +9,12 @@
 
 namespace eosmix::cli {
 
+inline constexpr int32_t Rho = EOSMIX_DENSITY;
+inline constexpr int32_t T = EOSMIX_TEMPERATURE;
+inline constexpr int32_t P = EOSMIX_PRESSURE;
+inline constexpr int32_t E = EOSMIX_ENERGY;
+inline constexpr int32_t S = EOSMIX_ENTROPY;
+
 // Zones with storage of their own for the inputs, guesses and outputs of one kind of call.
 class Zones {
  public:

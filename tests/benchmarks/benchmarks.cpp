@@ -1,6 +1,7 @@
 // The workloads of docs/performance.md. The counter "zone" is the time a zone.
 #include <benchmark/benchmark.h>
 
+#include <atomic>
 #include <thread>
 
 #include "benchmarks/workloads.hpp"
@@ -22,15 +23,24 @@ void time_workload(benchmark::State& state, Workload& workload, Calls calls) {
   const eosmix_material* const material = workload.material.handle();
   const int64_t count = workload.zones.count();
   const auto whole = workload.zones.call();
-  const auto second_half = workload.zones.call(count / 2);
+  // Threads take these in turn, as under OpenMP's dynamic schedule.
+  constexpr int64_t chunk = 8192;
+  std::vector<std::vector<eosmix_array>> chunks;
+  for (int64_t first = 0; first < count; first += chunk)
+    chunks.push_back(workload.zones.call(first));
   while (state.KeepRunning()) {
     if (calls == Calls::batch) {
       eosmix_evaluate(material, count, whole.data(), std::ssize(whole));
     } else if (calls == Calls::two_threads) {
-      const std::jthread other([&] {
-        eosmix_evaluate(material, count - count / 2, second_half.data(), std::ssize(whole));
-      });
-      eosmix_evaluate(material, count / 2, whole.data(), std::ssize(whole));
+      std::atomic<int64_t> next = 0;
+      const auto work = [&] {
+        for (int64_t n = next++; n < std::ssize(chunks); n = next++) {
+          eosmix_evaluate(material, std::min(chunk, count - n * chunk), chunks[n].data(),
+                          std::ssize(whole));
+        }
+      };
+      const std::jthread other(work);
+      work();
     } else {
       auto arrays = whole;
       for (int64_t i = 0; i < count; ++i) {

@@ -59,11 +59,7 @@ class Zone {
   Zones zones_;
 };
 
-inline constexpr int32_t Rho = EOSMIX_DENSITY;
-inline constexpr int32_t T = EOSMIX_TEMPERATURE;
-inline constexpr int32_t P = EOSMIX_PRESSURE;
-inline constexpr int32_t E = EOSMIX_ENERGY;
-inline constexpr int32_t S = EOSMIX_ENTROPY;
+using cli::Rho, cli::T, cli::P, cli::E, cli::S;
 inline constexpr int32_t A = EOSMIX_FREE_ENERGY;
 inline constexpr int32_t C = EOSMIX_SOUND_SPEED;
 inline constexpr int32_t Y = EOSMIX_MASS_FRACTIONS;
