@@ -132,7 +132,8 @@ double worst_error(const std::vector<double>& a, const std::vector<double>& b, d
   for (size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
     if (a[i] == b[i]) continue;
     const double error = std::abs(a[i] - b[i]) / (std::abs(b[i]) + floor);
-    worst = std::isnan(error) ? infinity : std::max(worst, error);
+    if (std::isnan(error)) return infinity;
+    worst = std::max(worst, error);
   }
   return worst;
 }
