@@ -14,3 +14,4 @@ add_executable(eosmix::cli ALIAS eosmix_cli)
 target_link_libraries(eosmix_cli PRIVATE eosmix_client CLI11::CLI11 Threads::Threads)
 set_target_properties(eosmix_cli PROPERTIES
   OUTPUT_NAME eosmix EXPORT_NAME cli INSTALL_RPATH ${EOSMIX_PROGRAM_RPATH})
+eosmix_sanitize_unoptimised(main.cpp)

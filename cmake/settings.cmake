@@ -56,3 +56,10 @@ function(eosmix_vectorise target)
     endif()
   endforeach()
 endfunction()
+
+# For sources that are mostly a library's templates, which are slow to optimise once sanitized.
+function(eosmix_sanitize_unoptimised)
+  if(EOSMIX_SANITIZE)
+    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -O0)
+  endif()
+endfunction()

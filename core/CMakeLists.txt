@@ -28,3 +28,4 @@ endforeach()
 target_compile_definitions(eosmix_core PRIVATE BOOST_DLL_USE_STD_FS FMT_HEADER_ONLY
   $<TARGET_PROPERTY:spdlog::spdlog_header_only,INTERFACE_COMPILE_DEFINITIONS>)
 target_link_libraries(eosmix_core PUBLIC eosmix::plugin Threads::Threads ${CMAKE_DL_LIBS})
+eosmix_sanitize_unoptimised(src/deck_file.cpp src/log.cpp)
