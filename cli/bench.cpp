@@ -7,38 +7,11 @@
 namespace eosmix::cli {
 namespace {
 
-// Gives each zone its solution at 0.1 % lower inputs as a guess.
-void add_guesses(const Material& material, Zones& zones) {
-  Zones before = zones;
-  std::vector<int32_t> guessed;
-  for (const int32_t quantity :
-       {EOSMIX_DENSITY, EOSMIX_TEMPERATURE, EOSMIX_PRESSURE, EOSMIX_ENERGY, EOSMIX_ENTROPY,
-        EOSMIX_COMPONENT_DENSITIES, EOSMIX_COMPONENT_ENERGIES, EOSMIX_COMPONENT_TEMPERATURES}) {
-    const bool separate = material.info().separate_temperatures != 0;
-    if (before.gives(quantity)) {
-      for (double& value : before.input(quantity)) value -= 1e-3 * std::abs(value);
-    } else if (quantity <= EOSMIX_PRESSURE ||
-               (quantity == EOSMIX_COMPONENT_DENSITIES && material.info().component_count > 0) ||
-               (quantity == EOSMIX_COMPONENT_TEMPERATURES && separate)) {
-      guessed.push_back(quantity);
-    }
-  }
-  before.want(guessed);
-  before.evaluate();
-  for (const int32_t quantity : guessed)
-    zones.array(EOSMIX_GUESS, quantity) = before.output(quantity);
-}
-
 double seconds_for_pass(const Material& material, const Zones& zones, bool one_zone) {
   auto list = zones.call();
   const auto start = std::chrono::steady_clock::now();
   if (one_zone) {
-    for (int64_t i = 0; i < zones.count(); ++i) {
-      eosmix_evaluate(material.handle(), 1, list.data(), std::ssize(list));
-      for (eosmix_array& array : list) {
-        array.data = static_cast<const char*>(array.data) + array.zone_stride;
-      }
-    }
+    evaluate_one_by_one(material, zones.count(), list);
   } else {
     eosmix_evaluate(material.handle(), zones.count(), list.data(), std::ssize(list));
   }
@@ -59,7 +32,7 @@ int bench(const MaterialChoice& choice, const BenchOptions& options) {
     std::erase_if(wanted, [&](int32_t quantity) { return zones.gives(quantity); });
   }
   zones.want(wanted);
-  if (options.warm) add_guesses(material, zones);
+  if (options.warm) zones.warm_up();
   zones.evaluate();
   int64_t failures = 0;
   for (int64_t i = 0; i < zones.count(); ++i) failures += failed(zones.status(i)) ? 1 : 0;

@@ -56,6 +56,26 @@ int Zones::evaluate() {
   return checked(eosmix_evaluate(material_.handle(), count_, list.data(), std::ssize(list)));
 }
 
+void Zones::warm_up() {
+  Zones before = *this;
+  std::vector<int32_t> guessed;
+  for (const int32_t quantity :
+       {EOSMIX_DENSITY, EOSMIX_TEMPERATURE, EOSMIX_PRESSURE, EOSMIX_ENERGY, EOSMIX_ENTROPY,
+        EOSMIX_COMPONENT_DENSITIES, EOSMIX_COMPONENT_ENERGIES, EOSMIX_COMPONENT_TEMPERATURES}) {
+    const bool separate = material_.info().separate_temperatures != 0;
+    if (before.gives(quantity)) {
+      for (double& value : before.input(quantity)) value -= 1e-3 * std::abs(value);
+    } else if (quantity <= EOSMIX_PRESSURE ||
+               (quantity == EOSMIX_COMPONENT_DENSITIES && material_.info().component_count > 0) ||
+               (quantity == EOSMIX_COMPONENT_TEMPERATURES && separate)) {
+      guessed.push_back(quantity);
+    }
+  }
+  before.want(guessed);
+  before.evaluate();
+  for (const int32_t quantity : guessed) array(EOSMIX_GUESS, quantity) = before.output(quantity);
+}
+
 std::string Zones::explain(int64_t zone) const {
   const auto list = call();
   std::array<char, 1024> reason{};
@@ -72,6 +92,14 @@ double Zones::value(int32_t quantity, int64_t zone, int64_t component) const {
   const auto& values =
       found != arrays_.end() ? found->second : arrays_.at({EOSMIX_INPUT, quantity});
   return values[zone * width(quantity) + component];
+}
+
+void evaluate_one_by_one(const Material& material, int64_t count, std::vector<eosmix_array>& list) {
+  for (int64_t i = 0; i < count; ++i) {
+    eosmix_evaluate(material.handle(), 1, list.data(), std::ssize(list));
+    for (eosmix_array& array : list)
+      array.data = static_cast<const char*>(array.data) + array.zone_stride;
+  }
 }
 
 }  // namespace eosmix::cli

@@ -31,6 +31,9 @@ class Zones {
   // Keeps the values of the zones that remain.
   void resize(int64_t count);
 
+  // Gives each zone its solution at 0.1 % lower inputs as a guess.
+  void warm_up();
+
   // Returns the greatest status.
   int evaluate();
   // The call's list, from zone `first` on.
@@ -52,5 +55,8 @@ class Zones {
   std::vector<int32_t> iterations_ = std::vector<int32_t>(count_);
   bool wants_iterations_ = false;
 };
+
+// One call for each zone, as a host that works zone by zone makes them. It advances `list`.
+void evaluate_one_by_one(const Material& material, int64_t count, std::vector<eosmix_array>& list);
 
 }  // namespace eosmix::cli

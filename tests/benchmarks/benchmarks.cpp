@@ -43,11 +43,7 @@ void time_workload(benchmark::State& state, Workload& workload, Calls calls) {
       work();
     } else {
       auto arrays = whole;
-      for (int64_t i = 0; i < count; ++i) {
-        eosmix_evaluate(material, 1, arrays.data(), std::ssize(arrays));
-        for (eosmix_array& array : arrays)
-          array.data = static_cast<const char*>(array.data) + array.zone_stride;
-      }
+      cli::evaluate_one_by_one(workload.material, count, arrays);
     }
   }
   report_time(state, count);
@@ -79,7 +75,7 @@ void libm_log(benchmark::State& state) {
 }
 
 Workload warm(Workload workload) {
-  warm_up(workload);
+  workload.zones.warm_up();
   return workload;
 }
 

@@ -84,16 +84,4 @@ void spoil_guesses(Zones& zones) {
   }
 }
 
-void warm_up(Workload& workload) {
-  Zones before = workload.zones;
-  for (const int32_t q : {Rho, E}) {
-    for (double& value : before.input(q)) value -= 1e-3 * std::abs(value);
-  }
-  std::vector<int32_t> guessed = {P, T};
-  if (workload.material.info().component_count > 0) guessed.push_back(EOSMIX_COMPONENT_DENSITIES);
-  before.want(guessed);
-  before.evaluate();
-  for (const int32_t q : guessed) workload.zones.array(EOSMIX_GUESS, q) = before.output(q);
-}
-
 }  // namespace eosmix::test

@@ -28,9 +28,7 @@ struct Draw {
 Workload mixed_workload(const std::string& deck, const std::string& name, const Draw& draw,
                         int64_t count, uint64_t seed = 1);
 
-// Gives each zone its solution at 0.1 % lower rho and e as a guess.
-void warm_up(Workload& workload);
-// Gives them guesses that are wild, or no numbers.
+// Gives the zones guesses that are wild, or no numbers.
 void spoil_guesses(Zones& zones);
 
 // "al" and "he" from the shared folder, and their mixture "mix".

@@ -65,7 +65,7 @@ int64_t count_unconverged(const std::string& deck, const Material& mix, Zones& z
 void check_recovered(Workload workload) {
   for (const int start : {0, 1, 2}) {
     CAPTURE(start);
-    if (start == 1) warm_up(workload);
+    if (start == 1) workload.zones.warm_up();
     if (start == 2) spoil_guesses(workload.zones);
     Zones zones = workload.zones;
     CHECK(count_unconverged(workload.deck, workload.material, zones) == 0);
