@@ -9,7 +9,7 @@ install(DIRECTORY capi/include/ core/include/ TYPE INCLUDE)
 # With the modules' source, for the compilers that cannot read the .mod files.
 install(DIRECTORY fortran/ DESTINATION ${fortran_dir} FILES_MATCHING PATTERN *.f90 PATTERN *.inc)
 install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/eosmix
-  PATTERN examples/CMakeLists.txt EXCLUDE PATTERN hydro/CMakeLists.txt EXCLUDE)
+  PATTERN examples/CMakeLists.txt EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
 if(EOSMIX_FORTRAN)

@@ -18,6 +18,14 @@ set(EOSMIX_PROGRAM_RPATH "$ORIGIN/${bin_to_lib}")
 
 set(c_or_cxx "$<COMPILE_LANGUAGE:C,CXX>")
 set(gfortran "$<COMPILE_LANG_AND_ID:Fortran,GNU>")
+# A host's fast math, which add_subdirectory passes on, would turn overflows into answers.
+set(strict_math -fno-fast-math -fno-unsafe-math-optimizations)
+add_compile_options("$<$<COMPILE_LANG_AND_ID:C,GNU,Clang>:${strict_math}>"
+  "$<$<COMPILE_LANG_AND_ID:CXX,GNU,Clang>:${strict_math}>" "$<${gfortran}:${strict_math}>"
+  "$<$<COMPILE_LANG_AND_ID:C,IntelLLVM>:-fp-model=precise>"
+  "$<$<COMPILE_LANG_AND_ID:CXX,IntelLLVM>:-fp-model=precise>")
+add_link_options("$<$<CXX_COMPILER_ID:GNU,Clang>:$<$<LINK_LANGUAGE:C,CXX>:${strict_math}>>")
+add_compile_definitions("$<${c_or_cxx}:EOSMIX_STRICT_MATH>")
 # Fused multiply-adds are written out where they are wanted: a compiler's own would differ between
 # the one-zone and the many-zone versions of a kernel.
 add_compile_options(
@@ -32,23 +40,36 @@ if(EOSMIX_SANITIZE)
   add_link_options(-fsanitize=${EOSMIX_SANITIZE})
 endif()
 
-find_package(hwy REQUIRED)
+# Highway's headers alone: its shared library would be one more thing that a host needs.
+find_path(EOSMIX_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 # Kernels keep vectors in structs, which the sizeless ones of SVE and RVV do not allow.
 set(EOSMIX_DISABLED_TARGETS "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV"
     CACHE STRING "Highway targets for which no kernels are compiled")
 add_library(eosmix_simd INTERFACE)
-target_link_libraries(eosmix_simd INTERFACE hwy::hwy)
+target_include_directories(eosmix_simd SYSTEM INTERFACE ${EOSMIX_HIGHWAY_INCLUDE_DIR})
 target_compile_definitions(eosmix_simd INTERFACE
   "HWY_DISABLED_TARGETS=(${EOSMIX_DISABLED_TARGETS})")
-target_compile_options(eosmix_simd INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
+target_compile_options(eosmix_simd INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>
+  -fno-strict-aliasing)
 
-# Links Highway. In the kernels, some checks of the sanitizers would keep every vector in memory and
+# Compiles a target's sources several at a time, since most of a file's cost is its headers.
+option(EOSMIX_BATCH "Compile several sources at a time" ON)
+function(eosmix_batch target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EOSMIX_BATCH} UNITY_BUILD_BATCH_SIZE 7
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+endfunction()
+
+# Uses Highway. In the kernels, some checks of the sanitizers would keep every vector in memory and
 # take minutes to compile, so those are off there. Bounds and arithmetic are still checked.
 function(eosmix_vectorise target)
   target_link_libraries(${target} PRIVATE eosmix_simd)
+  eosmix_batch(${target})
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     file(STRINGS ${source} is_kernel REGEX "hwy/foreach_target.h")
+    if(is_kernel)
+      set_property(SOURCE ${source} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
     if(is_kernel AND EOSMIX_SANITIZE MATCHES address)
       set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS
         -fno-sanitize-address-use-after-scope
@@ -57,9 +78,7 @@ function(eosmix_vectorise target)
   endforeach()
 endfunction()
 
-# For sources that are mostly a library's templates, which are slow to optimise once sanitized.
-function(eosmix_sanitize_unoptimised)
-  if(EOSMIX_SANITIZE)
-    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -O0)
-  endif()
+# For sources that are mostly a library's templates, and that no zone waits for.
+function(eosmix_unoptimised)
+  set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -O0)
 endfunction()

@@ -3,7 +3,7 @@
 # shellcheck disable=SC2034
 build_packages=(g++ gfortran cmake ninja-build libboost-dev libcli11-dev libfmt-dev libhwy-dev
   libspdlog-dev libtomlplusplus-dev)
-test_packages=(abigail-tools catch2 libbenchmark-dev libopenmpi-dev openmpi-bin pkg-config make git binutils
+test_packages=(abigail-tools catch2 flang-19 libbenchmark-dev libopenmpi-dev openmpi-bin pkg-config make git binutils
   dpkg-dev file libxml2-utils)
 lint_packages=(clang-format clang-tidy shellcheck)
 
