@@ -16,7 +16,11 @@ find_package(tomlplusplus REQUIRED)
 add_library(eosmix_core OBJECT
   src/deck.cpp src/deck_file.cpp src/deck_text.cpp src/describe.cpp src/files.cpp
   src/inversion.cpp src/log.cpp src/material.cpp src/plugin_file.cpp src/range_policy.cpp
-  src/registry.cpp src/section.cpp src/services.cpp src/units.cpp)
+  src/registry.cpp src/section.cpp src/services.cpp src/units.cpp
+  src/phases/curve.cpp src/phases/curve_fit.cpp src/phases/curve_kernels.cpp src/phases/isotherm.cpp
+  src/phases/node_misfit.cpp src/phases/phase_diagram.cpp src/phases/phase_outputs.cpp
+  src/phases/phases.cpp src/phases/probe.cpp src/phases/survey.cpp src/phases/vapour_pressure.cpp)
+eosmix_vectorise(eosmix_core)
 target_include_directories(eosmix_core PUBLIC src)
 # Boost, spdlog, fmt and TOML++ are compiled in from their headers and hidden, so that a host may
 # link other versions of them.
@@ -28,4 +32,4 @@ endforeach()
 target_compile_definitions(eosmix_core PRIVATE BOOST_DLL_USE_STD_FS FMT_HEADER_ONLY
   $<TARGET_PROPERTY:spdlog::spdlog_header_only,INTERFACE_COMPILE_DEFINITIONS>)
 target_link_libraries(eosmix_core PUBLIC eosmix::plugin Threads::Threads ${CMAKE_DL_LIBS})
-eosmix_sanitize_unoptimised(src/deck_file.cpp src/log.cpp)
+eosmix_unoptimised(src/deck_file.cpp src/log.cpp src/plugin_file.cpp)

@@ -110,6 +110,17 @@ int eosmix_material_get_table(const eosmix_material* material, eosmix_table* tab
   });
 }
 
+int eosmix_material_saturate(const eosmix_material* material, double temperature,
+                             eosmix_saturated* phases) {
+  return guarded([&] {
+    sized(phases, "phases");
+    eosmix_saturated found{};
+    const int32_t status = material_handles.get(material).saturate(temperature, found);
+    if (!failed(status)) write_sized(found, phases);
+    return status;
+  });
+}
+
 int eosmix_describe_plugins(const char* deck_path, eosmix_line_fn write, void* context) {
   return guarded([&] {
     std::vector<std::filesystem::path> folders;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "phases/phase_outputs.hpp"
 #include "request.hpp"
 
 namespace eosmix {
@@ -8,7 +9,7 @@ namespace eosmix {
 struct Batch {
   // The rows that a batch takes before the material's workspace.
   static int64_t rows(int64_t component_count) {
-    return block_rows + extra_rows(component_count) + 3 + EOSMIX_PART_ROWS;
+    return block_rows + extra_rows(component_count) + 5 + component_count + EOSMIX_PART_ROWS;
   }
 
   Batch(const OpenMaterial& opened, const Request& asked, Workspace workspace)
@@ -21,6 +22,7 @@ struct Batch {
         spare(workspace.rows()),
         sound_speed(workspace.rows()),
         parts(workspace.rows(EOSMIX_PART_ROWS)),
+        phases{workspace.rows(), workspace.rows(), workspace.rows(components)},
         invalid(workspace.row_of<bool>()) {
     block.given = request.pair;
     block.flags = request.flags;
@@ -44,6 +46,7 @@ struct Batch {
   double* spare;
   double* sound_speed;
   double* parts;
+  PhaseRows phases;
   bool* invalid;  // which zones have bad inputs; set only where invalid_count > 0
   int64_t invalid_count = 0;
   int64_t first = 0;  // the host's index of the block's first zone

@@ -75,6 +75,15 @@ HWY_NOINLINE inline const double* derived_row(const Batch& batch, int32_t quanti
     for_zones(batch.count(), [&](auto z) EOSMIX_INLINE { z.put(batch.spare, formula(z)); });
     return batch.spare;
   };
+  if (quantity == EOSMIX_VAPOUR_FRACTION) return batch.phases.vapour_fraction;
+  if (quantity == EOSMIX_COMPONENT_VAPOUR_FRACTIONS) return batch.phases.component_vapour_fraction;
+  if (quantity == EOSMIX_FROZEN_SOUND_SPEED) {
+    return fill([&](auto z) EOSMIX_INLINE {
+      const auto own = z(block.sound_speed_squared);
+      const auto frozen = z(batch.phases.frozen_c2);
+      return sqrt(select((own > frozen) & (own < infinity), own, frozen));
+    });
+  }
   if (quantity == EOSMIX_FREE_ENERGY) {
     return fill([&](auto z) EOSMIX_INLINE {
       return fnma(z(block.temperature), z(block.entropy), z(block.energy));
@@ -159,7 +168,7 @@ HWY_INLINE void write_row(const auto& batch, const eosmix_array& array, int64_t 
 // An input that is asked for as an output comes from the host's own array, bit for bit.
 HWY_NOINLINE inline void echo(const Batch& batch, int32_t quantity, bool some_failed) {
   const eosmix_array& input = *batch.request.array[EOSMIX_INPUT][quantity];
-  const int64_t rows = quantity >= EOSMIX_MASS_FRACTIONS ? batch.components : 1;
+  const int64_t rows = (set_of(quantity) & per_component) != 0 ? batch.components : 1;
   for (int64_t k = 0; k < rows; ++k) {
     const char* const from = batch.address(input, k);
     write_each(
@@ -181,7 +190,7 @@ HWY_INLINE void deliver(const auto& batch, bool some_failed) {
   for (QuantitySet left = numbers; left != 0; left &= left - 1) {
     const int32_t quantity = std::countr_zero(left);
     const double* const rows = output_rows(batch, quantity);
-    const int64_t count = quantity >= EOSMIX_MASS_FRACTIONS ? batch.components : 1;
+    const int64_t count = (set_of(quantity) & per_component) != 0 ? batch.components : 1;
     for (int64_t k = 0; k < count; ++k) {
       write_row(batch, *arrays[quantity], k, some_failed, rows + k * block.pitch);
     }

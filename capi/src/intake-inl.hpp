@@ -74,12 +74,32 @@ HWY_INLINE void normalise_fractions(auto& batch, int32_t quantity) {
   });
 }
 
+// A zone with no fraction below the least keeps its bits.
+HWY_NOINLINE inline void drop_traces(const Batch& batch) {
+  const double least = batch.material.recipe().least_fraction;
+  const int64_t pitch = batch.block.pitch;
+  double* const end = batch.fractions + batch.components * pitch;
+  for_zones(batch.count(), [&](auto z) EOSMIX_INLINE {
+    RealOf<decltype(z)> kept = 0;
+    RealOf<decltype(z)> dropped = 0;
+    for (const double* row = batch.fractions; row != end; row += pitch) {
+      kept += where(z(row) >= least, z(row));
+      dropped += where(z(row) < least, z(row));
+    }
+    const auto scale = select(dropped > 0, 1 / kept, 1.0);
+    for (double* row = batch.fractions; row != end; row += pitch)
+      z.put(row, where(z(row) >= least, z(row)) * scale);
+  });
+}
+
 HWY_INLINE void read_composition(auto& batch) {
   for (const int32_t quantity :
        {EOSMIX_MASS_FRACTIONS, EOSMIX_MOLE_FRACTIONS, EOSMIX_PARTIAL_DENSITIES}) {
     if (batch.request.gives(quantity)) {
       read_rows(batch, EOSMIX_INPUT, quantity, batch.fractions);
-      return normalise_fractions(batch, quantity);
+      normalise_fractions(batch, quantity);
+      if (batch.material.recipe().least_fraction > 0) drop_traces(batch);
+      return;
     }
   }
   for (int64_t k = 0; k < batch.components; ++k) {

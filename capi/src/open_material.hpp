@@ -23,6 +23,8 @@ struct OpenMaterial {
   OpenMaterial(std::shared_ptr<const Material> opened, const UnitSystem& host_units);
 
   [[nodiscard]] eosmix_material_info info() const;
+  // As eosmix_material_saturate. Throws UnavailableError.
+  int32_t saturate(double temperature, eosmix_saturated& phases) const;
 
   std::shared_ptr<const Material> material;
   UnitSystem units;

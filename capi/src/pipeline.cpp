@@ -42,6 +42,7 @@ HWY_INLINE int32_t solve_batch(auto& batch) {
   }
   material.solve(block);
   if (material.recipe().range_policy != EOSMIX_EXTRAPOLATE) apply_range_policy(material, block);
+  if (HWY_UNLIKELY(block.reason != nullptr)) explain_too_cold(material, block);
   derive_and_judge(batch);
   if (has(block, EOSMIX_WANT_COMPONENTS)) {
     for (const Row rows : component_rows) check_rows(batch, block.*rows, batch.components);
@@ -50,6 +51,7 @@ HWY_INLINE int32_t solve_batch(auto& batch) {
     material.parts(block, batch.parts);
     check_rows(batch, batch.parts, EOSMIX_PART_ROWS);
   }
+  if (batch.request.wants(phase_quantities)) find_phase_outputs(material, block, batch.phases);
   for (int64_t i = 0; batch.invalid_count > 0 && i < batch.count(); ++i) {
     if (batch.invalid[i]) block.status[i] = EOSMIX_INVALID_INPUT;
   }
@@ -93,8 +95,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace eosmix {
 
-HWY_EXPORT(run);
-Pipeline best_pipeline() { return best_version(HWY_DISPATCH_TABLE(run)); }
+Pipeline best_pipeline() { return EOSMIX_BEST_VERSION(run); }
 
 }  // namespace eosmix
 #endif

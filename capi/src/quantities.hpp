@@ -45,9 +45,12 @@ inline constexpr auto quantities = std::to_array<Quantity>({{"density", "kg/m3"}
                                                             {"component densities", "kg/m3"},
                                                             {"component pressures", "Pa"},
                                                             {"component energies", "J/kg"},
-                                                            {"component temperatures", "K"}});
+                                                            {"component temperatures", "K"},
+                                                            {"frozen sound speed", "m/s"},
+                                                            {"vapour fraction", ""},
+                                                            {"component vapour fractions", ""}});
 inline constexpr int32_t quantity_count = quantities.size();
-static_assert(quantity_count == EOSMIX_COMPONENT_TEMPERATURES + 1);
+static_assert(quantity_count == EOSMIX_COMPONENT_VAPOUR_FRACTIONS + 1);
 
 using QuantitySet = uint64_t;
 
@@ -60,9 +63,12 @@ constexpr QuantitySet span_of(int32_t first, int32_t last) {
 }
 
 inline constexpr QuantitySet per_component =
-    span_of(EOSMIX_MASS_FRACTIONS, EOSMIX_COMPONENT_TEMPERATURES);
+    span_of(EOSMIX_MASS_FRACTIONS, EOSMIX_COMPONENT_TEMPERATURES) |
+    set_of(EOSMIX_COMPONENT_VAPOUR_FRACTIONS);
 inline constexpr QuantitySet component_states =
     span_of(EOSMIX_VOLUME_FRACTIONS, EOSMIX_COMPONENT_TEMPERATURES);
+inline constexpr QuantitySet phase_quantities =
+    span_of(EOSMIX_FROZEN_SOUND_SPEED, EOSMIX_COMPONENT_VAPOUR_FRACTIONS);
 inline constexpr QuantitySet part_quantities = span_of(EOSMIX_P_COLD, EOSMIX_E_SURFACE);
 
 }  // namespace eosmix

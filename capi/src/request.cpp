@@ -149,7 +149,7 @@ Request::Request(const OpenMaterial& open, const eosmix_array* arrays, int64_t a
   }
 
   if ((needed & set_of(EOSMIX_ENTROPY, EOSMIX_FREE_ENERGY)) != 0) flags |= EOSMIX_WANT_ENTROPY;
-  if (wants(component_states | part_quantities)) flags |= EOSMIX_WANT_COMPONENTS;
+  if (wants(component_states | part_quantities | phase_quantities)) flags |= EOSMIX_WANT_COMPONENTS;
   if ((guesses & state_guesses) != 0) flags |= EOSMIX_GUESS_STATE;
   if ((guesses & component_guesses) != 0) flags |= EOSMIX_GUESS_COMPONENTS;
 }

@@ -37,6 +37,8 @@ void judge(const Batch& batch, int64_t zone) {
 
   const double cv = block.de_dT[zone];
   const double c2 = block.sound_speed_squared[zone];
+  // Void opens and closes at one pressure.
+  if (cv > 0 && c2 == 0 && block.dp_drho[zone] == 0 && batch.material.has_plateau()) return;
   if (cv > 0 && !std::isfinite(c2 + block.gruneisen[zone])) {
     report(block, zone, EOSMIX_NO_SOLUTION, "the sound speed is beyond double precision");
   } else if (!(cv > 0 && c2 > 0)) {

@@ -37,13 +37,22 @@ void describe_material(const Material& material, const WriteLine& write) {
     write(cat("  range: rho ", facts.density_min, " to ", facts.density_max, " kg/m3, T ",
               facts.temperature_min, " to ", facts.temperature_max, " K"));
   }
+  if (const Curve* dome = material.dome()) {
+    const Curve::Point top = dome->at(dome->temperature_max);
+    write(top.vapour_density > 0
+              ? cat("  vapour dome: up to ", Digits{dome->temperature_max, 5}, " K, ",
+                    Digits{top.pressure, 4}, " Pa, ", Digits{dome->critical_density, 4}, " kg/m3")
+              : cat("  no vapour: void opens beside it up to ", Digits{dome->temperature_max, 5},
+                    " K"));
+  }
   if (facts.molar_mass > 0) write(cat("  molar mass: ", facts.molar_mass, " kg/mol"));
   if (facts.no_entropy != nullptr) write(cat("  no entropy: ", facts.no_entropy));
   if (facts.no_parts != nullptr) write(cat("  no parts: ", facts.no_parts));
 }
 
-// Whether some plugin knows the file's format.
-bool describe_by_plugin(const std::string& path, const Files& files, const WriteLine& write) {
+// Whether some plugin knows the file's format. Those that do not say which they know.
+bool describe_by_plugin(const std::string& path, const Files& files, const WriteLine& write,
+                        std::vector<std::string>& refusals) {
   const Registry registry({});
   for (const auto& file : registry.plugins()) {
     if (file->plugin.extension == nullptr) continue;
@@ -60,6 +69,7 @@ bool describe_by_plugin(const std::string& path, const Files& files, const Write
         &forward);
     if (verdict == EOSMIX_FILE_FAULTY) throw DeckError(services.failure());
     if (verdict == EOSMIX_FILE_DESCRIBED) return true;
+    if (!services.failure().empty()) refusals.push_back(services.failure());
   }
   return false;
 }
@@ -92,14 +102,20 @@ void describe_plugins(const Registry& registry, const WriteLine& write) {
 void describe_file(const std::string& path, const Files& files, const WriteLine& write) {
   const std::filesystem::path where(path);
   const bool named_as_deck = lower_case(where.extension().string()) == ".toml";
-  if (!named_as_deck && describe_by_plugin(path, files, write)) return;
+  std::vector<std::string> refusals;
+  if (!named_as_deck && describe_by_plugin(path, files, write, refusals)) return;
   const DeckFile file = [&] {
+    std::string text;
     try {
-      return parse_deck(path, files.read_small(path), where.parent_path().string());
-    } catch (const DeckError& error) {
-      if (named_as_deck) throw;
-      raise<DeckError>(path, " is no table of a known format, and as a deck: ", error.what());
+      text = files.read_small(path);
+      DeckFile parsed = parse_deck(path, text, where.parent_path().string());
+      if (named_as_deck || !parsed.definitions.empty()) return parsed;
+    } catch (const DeckError&) {
+      const bool like_a_deck = text.find("[materials") != std::string::npos;
+      if (named_as_deck || like_a_deck || refusals.empty()) throw;
     }
+    raise<DeckError>(refusals.empty() ? path + ": this is no table" : join(refusals, "; "),
+                     "; nor is it a deck");
   }();
   const Deck deck(file, files);
   write(cat("deck ", path, ", units ", file.context.units.name()));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cfenv>
 #include <cstdint>
 
@@ -20,30 +21,25 @@ class DefaultFloatEnvironment {
   // fegetenv and fesetenv would cost more than a zone does.
   DefaultFloatEnvironment() : sse_(_mm_getcsr()) {
     if ((sse_ & ~exception_bits) != sse_default) _mm_setcsr(sse_default | (sse_ & exception_bits));
-    asm volatile("fnstcw %0" : "=m"(x87_)::"memory");
-    if (x87_traps()) {
-      const uint16_t masked = x87_ | exception_bits;
-      asm volatile("fldcw %0" ::"m"(masked) : "memory");
+    asm volatile("fnstcw %0" : "=m"(x87_control_)::"memory");
+    if (x87_control_ != x87_default) {
+      // Unlike fldcw, neither fnstenv nor fnclex delivers a trap that the host has left pending.
+      asm volatile("fnstenv %0; fnclex; fldcw %1" : "=m"(x87_) : "m"(x87_default) : "memory");
     }
   }
   ~DefaultFloatEnvironment() {
-    if (x87_traps()) {
-      // A flag that a plugin's long double left set would trap once it is unmasked.
-      uint16_t flags = 0;
-      asm volatile("fnstsw %0" : "=m"(flags)::"memory");
-      if ((flags & ~x87_ & exception_bits) != 0) asm volatile("fnclex");
-      asm volatile("fldcw %0" ::"m"(x87_) : "memory");
-    }
+    if (x87_control_ != x87_default) asm volatile("fnclex; fldenv %0" ::"m"(x87_) : "memory");
     _mm_setcsr(sse_);
   }
 
  private:
   static constexpr uint32_t exception_bits = 0x3F;
   static constexpr uint32_t sse_default = 0x1F80;
-  [[nodiscard]] bool x87_traps() const { return (x87_ & exception_bits) != exception_bits; }
+  static constexpr uint16_t x87_default = 0x037F;
 
   uint32_t sse_;
-  uint16_t x87_ = 0;
+  uint16_t x87_control_ = 0;
+  std::array<char, 28> x87_;  // the host's whole environment, where it is not the default
 #else
   DefaultFloatEnvironment() {
     std::fegetenv(&saved_);

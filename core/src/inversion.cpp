@@ -17,13 +17,16 @@ struct Search {
   RootSearch root;
   int32_t zone;
   int32_t evaluations;
-  enum { rising, from_above, beyond_top } stage;
+  enum { rising, from_above, beyond_top, anywhere } stage;
 };
 
 class Inversion {
  public:
-  Inversion(const Material& material, const eosmix_block& block)
+  Inversion(const Material& material, const eosmix_block& block, Forward forward,
+            const eosmix_surface_request* bounds)
       : material_(material),
+        forward_(forward),
+        bounds_(bounds),
         range_(material.properties()),
         block_(block),
         for_density_(block.given == EOSMIX_PAIR_P_T),
@@ -34,7 +37,8 @@ class Inversion {
     trial_ = make_block(workspace);
     fractions_ = add_extra_rows(trial_, workspace, material.component_count());
     searches_ = workspace.row_of<Search>();
-    trial_.flags = (block.flags & (EOSMIX_WANT_ENTROPY | EOSMIX_WANT_COMPONENTS)) | EOSMIX_TRIAL;
+    trial_.flags =
+        (block.flags & ~uint32_t{EOSMIX_GUESS_STATE | EOSMIX_GUESS_COMPONENTS}) | EOSMIX_TRIAL;
     if (block.given == EOSMIX_PAIR_RHO_S) trial_.flags |= EOSMIX_WANT_ENTROPY;
     trial_.workspace = workspace.rest();
   }
@@ -57,12 +61,14 @@ class Inversion {
     // could lead to another root.
     const bool one_root =
         (range_.flags & EOSMIX_SINGLE_BRANCH) != 0 || target_ != &eosmix_block::pressure;
-    if (for_density_ && !one_root)
-      return {RootSearch::from_above(top()), zone, 0, Search::from_above};
+    if (bounds_ != nullptr && bounds_->density_high[zone] < infinity) {
+      return {RootSearch::from_above(bounds_->density_high[zone]), zone, 0, Search::rising};
+    }
+    if (!one_root) return {RootSearch::from_above(top()), zone, 0, Search::from_above};
     const double low = for_density_ ? range_.density_min : range_.temperature_min;
     const double high = for_density_ ? range_.density_max : range_.temperature_max;
     double start = std::clamp(for_density_ ? 1000.0 : 3000.0, low, std::max(low, high / 2));
-    if (one_root && has(block_, EOSMIX_GUESS_STATE)) {
+    if (has(block_, EOSMIX_GUESS_STATE)) {
       const double guess = (block_.*unknown_)[zone];
       if (guess > 1e-30 && guess < 1e30) start = guess;
     }
@@ -88,7 +94,7 @@ class Inversion {
     reset(trial_);
     trial_.reason = block_.reason;
     if (trial_.reason != nullptr) trial_.reason[0] = '\0';
-    material_.solve(trial_);
+    forward_(trial_);
   }
 
   [[nodiscard]] double slope(int64_t j) const {
@@ -111,10 +117,15 @@ class Inversion {
     if (outcome == RootSearch::Outcome::searching) return true;
     if (outcome == RootSearch::Outcome::found) {
       accept(j, load_state(trial_, j));
-    } else if (search.stage != Search::beyond_top) {
-      const bool second = search.stage == Search::rising;
-      search.root = second ? RootSearch::from_above(top()) : RootSearch::rising(top(), top());
-      search.stage = second ? Search::from_above : Search::beyond_top;
+    } else if (search.stage == Search::rising) {
+      search = {RootSearch::from_above(top()), search.zone, search.evaluations, Search::from_above};
+      return true;
+    } else if (search.stage == Search::from_above) {
+      search = {RootSearch::rising(top(), top()), search.zone, search.evaluations,
+                Search::beyond_top};
+      return true;
+    } else if (search.stage == Search::beyond_top && block_.given == EOSMIX_PAIR_RHO_P) {
+      search = {RootSearch::rising(3000), search.zone, search.evaluations, Search::anywhere};
       return true;
     } else {
       const char* const name = target_ == &eosmix_block::pressure ? "p"
@@ -145,7 +156,7 @@ class Inversion {
       eosmix_block again = slice(trial_, j);  // so that the components' range policies apply
       again.flags &= ~uint32_t{EOSMIX_TRIAL};
       reset(again);
-      material_.solve(again);
+      forward_(again);
       block_.status[i] = again.status[0];
     }
     if ((range_.flags & EOSMIX_GIVES_ACOUSTICS) != 0) {
@@ -160,6 +171,8 @@ class Inversion {
   }
 
   const Material& material_;
+  Forward forward_;
+  const eosmix_surface_request* bounds_;
   const eosmix_properties& range_;
   const eosmix_block& block_;
   bool for_density_;
@@ -177,8 +190,9 @@ int64_t inversion_rows(int64_t component_count) {
   return block_rows + extra_rows(component_count) + Workspace::rows_for<Search>;
 }
 
-void invert_by_search(const Material& material, const eosmix_block& block) {
-  Inversion(material, block).run();
+void invert_by_search(const Material& material, const eosmix_block& block, Forward forward,
+                      const eosmix_surface_request* bounds) {
+  Inversion(material, block, forward, bounds).run();
 }
 
 }  // namespace eosmix

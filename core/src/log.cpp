@@ -1,8 +1,7 @@
 #include "log.hpp"
 
-#include <spdlog/details/null_mutex.h>
 #include <spdlog/logger.h>
-#include <spdlog/sinks/base_sink.h>
+#include <spdlog/sinks/sink.h>
 
 #include <algorithm>
 #include <array>
@@ -26,13 +25,13 @@ spdlog::level::level_enum level_of(int32_t level) {
   return levels.at(std::clamp<int32_t>(level, EOSMIX_LOG_DEBUG, EOSMIX_LOG_OFF));
 }
 
-class HostSink : public spdlog::sinks::base_sink<spdlog::details::null_mutex> {
+class HostSink : public spdlog::sinks::sink {
  public:
   Callback callback = nullptr;
   void* context = nullptr;
 
  private:
-  void sink_it_(const spdlog::details::log_msg& entry) override {
+  void log(const spdlog::details::log_msg& entry) override {
     const std::string text(entry.payload.begin(), entry.payload.end());
     if (callback != nullptr) {
       const auto level = std::find(levels.begin(), levels.end(), entry.level) - levels.begin();
@@ -42,7 +41,9 @@ class HostSink : public spdlog::sinks::base_sink<spdlog::details::null_mutex> {
                    text.c_str());
     }
   }
-  void flush_() override {}
+  void flush() override {}
+  void set_pattern(const std::string& /*pattern*/) override {}
+  void set_formatter(std::unique_ptr<spdlog::formatter> /*formatter*/) override {}
 };
 
 // A logger of our own, outside spdlog's registry, which belongs to the host.
@@ -50,12 +51,6 @@ struct Log {
   static constexpr size_t most_remembered = 1000;
 
   Log() { logger.set_level(spdlog::level::warn); }
-  Log(const Log&) = delete;
-  Log& operator=(const Log&) = delete;
-  // At exit a host's callback may be gone, but stderr is not.
-  ~Log() {
-    if (sink->callback == nullptr) flush();
-  }
 
   void emit(int32_t level, const std::string& text) {
     const std::string line = prefix + text;
@@ -74,8 +69,16 @@ struct Log {
   std::map<std::string, int64_t> seen;
 };
 
+// The log is never destroyed, since a host may call the library from its own exit handlers.
 Log& the_log() {
-  static Log log;
+  static Log& log = *new Log;
+  static const struct FlushAtExit {
+    // By then a host's callback may be gone, but stderr is not.
+    ~FlushAtExit() {
+      const std::scoped_lock lock(log.mutex);
+      if (log.sink->callback == nullptr) log.flush();
+    }
+  } flush_at_exit;
   return log;
 }
 

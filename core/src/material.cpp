@@ -7,6 +7,7 @@
 #include "inversion.hpp"
 #include "range_policy.hpp"
 #include "sized.hpp"
+#include "subset.hpp"
 
 namespace eosmix {
 namespace {
@@ -40,6 +41,15 @@ Material::Material(Recipe recipe, const Section& section, const Values& values, 
     deepest = std::max(deepest, rows_as_component(*component));
   }
   workspace_rows_ = inversion_rows(component_count_) + properties_.workspace_rows + deepest;
+  if (component_count_ == 0) {
+    surface_ = read_sized(static_cast<const eosmix_surface_extension*>(extension(EOSMIX_SURFACE)));
+    phases_ = std::make_unique<Phases>(*this, recipe_.phases);
+    has_plateau_ = phases_->diagram().dome || phases_->diagram().cut_off;
+    if (has_plateau_ || phases_->diagram().least_density > 0 || recipe_.phases.p_min > -infinity ||
+        recipe_.phases.maxwell)
+      workspace_rows_ += Phases::workspace_rows;
+    if (phases_->diagram().cut_off) properties_.flags &= ~uint32_t{EOSMIX_SINGLE_BRANCH};
+  }
   make_view();
 }
 
@@ -68,6 +78,7 @@ void Material::create(const Section& section, const Values& values, const Files&
 
 void Material::inherit_from_components() {
   if (component_count_ == 0) return;
+  uint32_t parts = parts_.parts != nullptr ? known_parts() : 0;
   double moles = 0;
   double protons = 0;
   double volume = 0;
@@ -78,18 +89,29 @@ void Material::inherit_from_components() {
     };
     inherit(no_entropy_, component.no_entropy_);
     inherit(no_parts_, component.no_parts_);
+    parts &= component.known_parts();
+    has_plateau_ = has_plateau_ || component.has_plateau_;
     properties_.flags |= component.properties_.flags & (EOSMIX_INCONSISTENT | EOSMIX_SLOW);
     if (parts_.parts == nullptr && no_parts_.empty() && component.has_own_parts()) {
       no_parts_ = cat("rule \"", recipe_.type->calls.name, "\" does not combine parts");
     }
     const double fraction = recipe_.mass_fractions.empty() ? 0 : recipe_.mass_fractions[k];
     if (fraction == 0) continue;
+    const auto& theirs =
+        *static_cast<const eosmix_coexistence_extension*>(component.extension(EOSMIX_COEXISTENCE));
+    mixed_.tension_temperature = std::min(mixed_.tension_temperature, theirs.tension_temperature);
+    mixed_.tension_volume += fraction * theirs.tension_volume;
+    mixed_.tension_energy += fraction * theirs.tension_energy;
+    mixed_.has_one_root &= theirs.has_one_root;
     const eosmix_properties& facts = component.properties_;
     moles += fraction / facts.molar_mass;
     protons +=
         facts.atomic_number > 0 ? fraction / facts.molar_mass * facts.atomic_number : no_value;
     volume += fraction / facts.reference_density;
   }
+  properties_.some_parts = parts;
+  // Only the rules of equilibrium, which invert themselves, are known to leave no loop.
+  if (has_plateau_ && extension(EOSMIX_INVERSION) == nullptr) mixed_.has_one_root = 0;
   const auto fill = [](double& unknown, double value) {
     if (unknown == 0 && std::isfinite(value)) unknown = value;
   };
@@ -105,23 +127,55 @@ bool Material::has_own_parts() const {
                      [](const auto& component) { return component->has_own_parts(); });
 }
 
+uint32_t Material::known_parts() const {
+  return no_parts_.empty() ? EOSMIX_PART_COLD | EOSMIX_PART_ION | EOSMIX_PART_ELECTRON
+                           : properties_.some_parts;
+}
+
 const void* Material::extension(const char* name) const {
+  if (std::string_view(name) == EOSMIX_COEXISTENCE)
+    return phases_ ? &phases_->diagram().facts : &mixed_;
+  // It says that the instance is exactly that formula, which a cut-off ends.
+  if (phases_ && phases_->diagram().cut_off && std::string_view(name) == EOSMIX_STIFFENED_GAS)
+    return nullptr;
   const auto find = recipe_.type->calls.extension;
   return find != nullptr ? find(instance_.get(), name) : nullptr;
 }
 
-void Material::retry_each(Function function, const eosmix_block& block) const {
-  for (int64_t i = 0; i < block.count; ++i) {
-    const eosmix_block zone = slice(block, i);
-    reset(zone);
-    if (const int32_t code = guarded_call(function, zone); code != 0) {
-      report(zone, 0, EOSMIX_NO_SOLUTION, "\"", recipe_.type->calls.name,
-             "\" failed with error code ", code);
-    }
+void Material::solve_surface(const eosmix_block& block,
+                             const eosmix_surface_request& request) const {
+  if (surface_.evaluate != nullptr) {
+    return call(
+        [&](const void* instance, const eosmix_block* zones) {
+          eosmix_surface_request own = request;  // whose rows follow a slice
+          for (const double** row : {&own.density_low, &own.density_high}) {
+            if (*row != nullptr) *row += zones->density - block.density;
+          }
+          return surface_.evaluate(instance, zones, &own);
+        },
+        block);
   }
+  if (request.density_low == nullptr) return solve_type(block);
+  if ((inversion_.pairs & EOSMIX_PAIR_P_T) == 0) return invert(block, &request);
+  // The type's own inversion finds the densest root, which a vapour's is not.
+  call(inversion_.invert, block);
+  ZoneList vapours;
+  for (int64_t i = 0; i < block.count; ++i) vapours.add_if(request.density_high[i] < infinity, i);
+  if (vapours.count == 0) return;
+  Workspace workspace(block);
+  const std::array<double*, 2> bounds = {workspace.rows(), workspace.rows()};
+  const Subset again(block, vapours, workspace);
+  again.gather(request.density_low, bounds[0]);
+  again.gather(request.density_high, bounds[1]);
+  const eosmix_surface_request packed{sizeof packed, 0, infinity, bounds[0], bounds[1]};
+  invert(again.block, &packed);
+  again.scatter((properties_.flags & EOSMIX_GIVES_ACOUSTICS) != 0);
 }
 
-void Material::invert(const eosmix_block& block) const { invert_by_search(*this, block); }
+void Material::invert(const eosmix_block& block, const eosmix_surface_request* bounds) const {
+  invert_by_search(
+      *this, block, [&](const eosmix_block& trial) { solve_type(trial); }, bounds);
+}
 
 void Material::parts(const eosmix_block& block, double* rows) const {
   for (int64_t k = 0; k < EOSMIX_PART_ROWS; ++k)
@@ -162,7 +216,6 @@ void Material::make_view() {
   };
 }
 
-// A rule's block for this component, with the rows that a rule does not give.
 eosmix_block Material::completed(const eosmix_block& block) const {
   eosmix_block whole = read_sized(&block);
   Workspace workspace(whole);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "eosmix/sdk/block.hpp"
+#include "phases/phases.hpp"
 #include "plugin_file.hpp"
 #include "services.hpp"
 
@@ -18,6 +19,8 @@ struct Recipe {
   std::shared_ptr<const Type> type;
   eosmix_range_policy range_policy = EOSMIX_EXTRAPOLATE;
   double molar_mass = 0;
+  PhaseOptions phases;
+  double least_fraction = 0;
   std::vector<std::shared_ptr<const Material>> components;
   std::vector<double> mass_fractions;  // may be empty
 };
@@ -33,14 +36,13 @@ class Material {
   // Evaluates a block for any pair that is not refused, natively or by inversion. The block has
   // all the rows that the type needs, and a workspace of workspace_rows().
   void solve(const eosmix_block& block) const {
-    if (block.given == EOSMIX_PAIR_RHO_T) {
-      call(recipe_.type->calls.evaluate, block);
-    } else if ((inversion_.pairs & block.given) != 0) {
-      call(inversion_.invert, block);
-    } else {
-      invert(block);
-    }
+    if (phases_ && phases_->acts_on(block)) return phases_->solve(block);
+    solve_type(block);
   }
+  // Likewise, but on the type's own surface, with no regard to which phase is stable.
+  void solve_surface(const eosmix_block& block, const eosmix_surface_request& request) const;
+  // A rule's block for this component, with the rows that a rule does not give.
+  [[nodiscard]] eosmix_block completed(const eosmix_block& block) const;
   // Fills EOSMIX_PART_ROWS rows for the zones of a solved block that have not failed.
   void parts(const eosmix_block& block, double* rows) const;
   [[nodiscard]] const void* extension(const char* name) const;
@@ -52,32 +54,60 @@ class Material {
   [[nodiscard]] int64_t workspace_rows() const { return workspace_rows_; }
   [[nodiscard]] bool takes(uint32_t pair) const { return (pairs_ & pair) != 0; }
   [[nodiscard]] bool has_own_parts() const;
+  // The eosmix_part bits that it can give.
+  [[nodiscard]] uint32_t known_parts() const;
+  [[nodiscard]] const Phases* phases() const { return phases_.get(); }  // null for a mixture
+  [[nodiscard]] const Curve* dome() const {
+    return phases_ ? phases_->diagram().dome.get() : nullptr;
+  }
+  [[nodiscard]] const eosmix_surface_extension& surface() const { return surface_; }  // or all zero
+  // Whether some state of it, or of a component, changes volume at one pressure.
+  [[nodiscard]] bool has_plateau() const { return has_plateau_; }
 
  private:
-  using Function = int32_t (*)(const void*, const eosmix_block*);
-
   // What a mixing rule sees of this material.
   struct View : eosmix_component {
     const Material* material;
   };
 
-  void call(Function function, const eosmix_block& block) const {
+  void solve_type(const eosmix_block& block) const {
+    if (block.given == EOSMIX_PAIR_RHO_T) {
+      call(recipe_.type->calls.evaluate, block);
+    } else if ((inversion_.pairs & block.given) != 0) {
+      call(inversion_.invert, block);
+    } else {
+      invert(block, nullptr);
+    }
+  }
+  template <class Function>
+  void call(const Function& function, const eosmix_block& block) const {
     if (guarded_call(function, block) != 0) retry_each(function, block);
   }
-  int32_t guarded_call(Function function, const eosmix_block& block) const {
+  template <class Function>
+  int32_t guarded_call(const Function& function, const eosmix_block& block) const {
     try {
       return function(instance_.get(), &block);
     } catch (...) {
       return -1;
     }
   }
-  void retry_each(Function function, const eosmix_block& block) const;
-  void invert(const eosmix_block& block) const;
+  template <class Function>
+  [[gnu::cold, gnu::noinline]] void retry_each(const Function& function,
+                                               const eosmix_block& block) const {
+    for (int64_t i = 0; i < block.count; ++i) {
+      const eosmix_block zone = slice(block, i);
+      reset(zone);
+      if (const int32_t code = guarded_call(function, zone); code != 0) {
+        report(zone, 0, EOSMIX_NO_SOLUTION, "\"", recipe_.type->calls.name,
+               "\" failed with error code ", code);
+      }
+    }
+  }
+  void invert(const eosmix_block& block, const eosmix_surface_request* bounds) const;
 
   void create(const Section& section, const Values& values, const Files& files);
   void inherit_from_components();
   void make_view();
-  [[nodiscard]] eosmix_block completed(const eosmix_block& block) const;
   void evaluate_as_component(const eosmix_block& block) const;
 
   Recipe recipe_;  // first, so that the plugin and the components outlive the instance
@@ -88,6 +118,10 @@ class Material {
   std::string no_parts_;
   eosmix_inversion_extension inversion_{};
   eosmix_parts_extension parts_{};
+  eosmix_surface_extension surface_{};
+  std::unique_ptr<Phases> phases_;
+  eosmix_coexistence_extension mixed_ = {sizeof mixed_, nullptr, nullptr, infinity, 0, 0, 1};
+  bool has_plateau_ = false;
   uint32_t pairs_ = 0;
   int64_t workspace_rows_ = 0;
   View view_{};

@@ -73,7 +73,38 @@ class Clamp {
   eosmix_block zone_;
 };
 
+// Gives a mixed zone that failed its coldest state, and returns whether it had less than that.
+bool cool_down(const Material& mixture, const eosmix_block& zone) {
+  const Row row = given_rows(zone.given)[1];
+  if (zone.status[0] != EOSMIX_NO_SOLUTION || zone.given == EOSMIX_PAIR_RHO_T ||
+      zone.given == EOSMIX_PAIR_P_T || row == nullptr)
+    return false;
+  const double given = (zone.*row)[0];
+  eosmix_block cold = zone;
+  cold.given = EOSMIX_PAIR_RHO_T;
+  cold.flags &= ~uint32_t{EOSMIX_GUESS_STATE | EOSMIX_GUESS_COMPONENTS};
+  cold.flags |= zone.given == EOSMIX_PAIR_RHO_S ? EOSMIX_WANT_ENTROPY : 0;
+  cold.reason = nullptr;
+  cold.temperature[0] = coldest_temperature;
+  cold.status[0] = EOSMIX_OK;
+  mixture.solve(cold);
+  const bool had_less = !failed(cold.status[0]) && given <= (zone.*row)[0];
+  zone.status[0] = had_less ? EOSMIX_EXTRAPOLATED : EOSMIX_NO_SOLUTION;
+  return had_less;
+}
+
 }  // namespace
+
+void explain_too_cold(const Material& material, const eosmix_block& zone) {
+  if (material.component_count() == 0 || zone.given != EOSMIX_PAIR_RHO_E ||
+      !cool_down(material, zone))
+    return;
+  std::array<char, EOSMIX_REASON_SIZE> before{};
+  cat_into(before.data(), before.size(), zone.reason);
+  report(zone, 0, EOSMIX_NO_SOLUTION, before.data(), "; the least energy at this density is ",
+         zone.energy[0], " J/kg, and out_of_range = \"clamp\" on ", material.name(),
+         " would give that state");
+}
 
 bool flag_if_outside(const Material& material, const eosmix_block& block, int64_t zone) {
   const eosmix_properties& range = material.properties();
@@ -93,6 +124,12 @@ void apply_range_policy(const Material& material, const eosmix_block& block) {
   const eosmix_range_policy policy = material.recipe().range_policy;
   for (int64_t i = 0; i < block.count; ++i) {
     fail_unless_finite(material, block, i);
+    if (policy == EOSMIX_CLAMP && material.component_count() > 0) {
+      if (block.status[i] == EOSMIX_NO_SOLUTION && cool_down(material, slice(block, i)))
+        report(block, i, EOSMIX_EXTRAPOLATED,
+               "no temperature gives so little, so this is the coldest state");
+      continue;
+    }
     const bool outside = flag_if_outside(material, block, i);
     if (outside && policy == EOSMIX_REFUSE) block.status[i] = EOSMIX_OUT_OF_RANGE;
     const int32_t before = block.status[i];

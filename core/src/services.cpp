@@ -47,7 +47,7 @@ Services::Services(const Files& files, const std::string& material, const Sectio
 }
 
 const Value& Services::value(const char* key) const {
-  static const Value none;
+  static const Value& none = *new Value;  // it outlives the host's exit handlers
   const auto found = key != nullptr ? values_.find(key) : values_.end();
   return found != values_.end() ? found->second : none;
 }

@@ -85,12 +85,29 @@ typedef struct eosmix_material_info {
   const char* units;             /* "SI", "cgs", "sesame" or "mbar" */
   const char* temperature_unit;
   int32_t is_consistent; /* p, e and s derive from one free energy */
+  /* Since 1.1: the top of a model's vapour dome; all 0 where it has none. */
+  double critical_temperature, critical_pressure, critical_density;
+  double density_in_si, temperature_in_si; /* since 1.1: the host's units, in kg/m3 and K */
 } eosmix_material_info;
 EOSMIX_API int eosmix_material_get_info(const eosmix_material* material,
                                         eosmix_material_info* info);
 
 /* The nodes of a tabulated material; EOSMIX_ERROR_UNAVAILABLE for any other. */
 EOSMIX_API int eosmix_material_get_table(const eosmix_material* material, eosmix_table* table);
+
+/* Two phases in equilibrium, in the host's units. The liquid may be a solid. Where the model has no
+ * vapour, the pressure and the vapour's density are 0. */
+typedef struct eosmix_saturated {
+  size_t size;
+  double pressure;
+  double liquid_density, vapour_density;
+  double liquid_energy, vapour_energy;
+  double liquid_entropy, vapour_entropy; /* 0 for a model without entropy */
+} eosmix_saturated;
+/* Returns an eosmix_status, as for a zone: EOSMIX_NO_SOLUTION above the critical temperature. A
+ * material with no dome gives EOSMIX_ERROR_UNAVAILABLE. Since 1.1. */
+EOSMIX_API int eosmix_material_saturate(const eosmix_material* material, double temperature,
+                                        eosmix_saturated* phases);
 
 /* ---- Evaluation ----------------------------------------------------------------------------- */
 
@@ -123,18 +140,28 @@ enum eosmix_quantity {
   EOSMIX_STATUS = 22,     /* int32_t: an eosmix_status */
   /* Input, in place of the energy. */
   EOSMIX_ENERGY_PER_VOLUME = 23,
-  /* From here on, one value for each component. Input. */
+  /* One value for each component. Input. */
   EOSMIX_MASS_FRACTIONS = 24,
   EOSMIX_MOLE_FRACTIONS = 25,
   EOSMIX_PARTIAL_DENSITIES = 26, /* in place of the density and the fractions */
   EOSMIX_PARTIAL_ENERGIES = 27,  /* per volume of the zone, in place of the component energies */
-  /* Output. Under rule "pressure" the last two are inputs too. */
+  /* Likewise, output. Under rule "pressure" the last two are inputs too. */
   EOSMIX_VOLUME_FRACTIONS = 28,
   EOSMIX_COMPONENT_DENSITIES = 29,
   EOSMIX_COMPONENT_PRESSURES = 30,
   EOSMIX_COMPONENT_ENERGIES = 31,
-  EOSMIX_COMPONENT_TEMPERATURES = 32
+  EOSMIX_COMPONENT_TEMPERATURES = 32,
+  /* Since 1.1. Output. */
+  EOSMIX_FROZEN_SOUND_SPEED = 33, /* with nothing exchanged between phases or components; >= c */
+  EOSMIX_VAPOUR_FRACTION = 34,    /* by mass; 1 above the critical temperature */
+  EOSMIX_COMPONENT_VAPOUR_FRACTIONS = 35 /* one value for each component */
 };
+
+/* Whether a quantity has one value for each component. */
+static inline int eosmix_is_per_component(int32_t quantity) {
+  return (quantity >= EOSMIX_MASS_FRACTIONS && quantity <= EOSMIX_COMPONENT_TEMPERATURES) ||
+         quantity == EOSMIX_COMPONENT_VAPOUR_FRACTIONS;
+}
 
 /* A guess is the zone's previous density, temperature, pressure, component densities or component
  * temperatures. It may be the same memory as an output. */

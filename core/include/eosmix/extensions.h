@@ -15,7 +15,8 @@ typedef struct eosmix_inversion_extension {
   size_t size;
   uint32_t pairs;   /* the eosmix_pair bits that invert() takes */
   uint32_t refused; /* pairs that do not determine a state; a host that gives one gets an error */
-  /* As eosmix_type.evaluate. For (p, T) it finds the densest root. */
+  /* As eosmix_type.evaluate. For (p, T) it finds the densest root; where the vapour is the stable
+   * phase, the core finds that. */
   int32_t (*invert)(const void* instance, const eosmix_block* block);
 } eosmix_inversion_extension;
 
@@ -84,7 +85,7 @@ typedef struct eosmix_exp6_extension {
 #define EOSMIX_FILE_INFO "eosmix.file_info/1"
 enum eosmix_file_verdict {
   EOSMIX_FILE_DESCRIBED = 0,
-  EOSMIX_FILE_FOREIGN = 1, /* not of this plugin's formats */
+  EOSMIX_FILE_FOREIGN = 1, /* not of this plugin's formats, which setup->fail may name */
   EOSMIX_FILE_FAULTY = 2   /* setup->fail has the reason */
 };
 typedef struct eosmix_file_info_extension {

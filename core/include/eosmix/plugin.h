@@ -18,7 +18,7 @@ extern "C" {
 
 /* The core loads plugins of its own major version and of any minor version. */
 #define EOSMIX_ABI_MAJOR 1
-#define EOSMIX_ABI_MINOR 0
+#define EOSMIX_ABI_MINOR 1
 
 #define EOSMIX_MAX_BLOCK 128   /* zones in one block, at most */
 #define EOSMIX_REASON_SIZE 512 /* bytes behind eosmix_block.reason */
@@ -39,7 +39,9 @@ enum eosmix_block_flag {
   EOSMIX_WANT_COMPONENTS = 2,  /* likewise the rows of the components' states */
   EOSMIX_GUESS_STATE = 4,      /* density, temperature, pressure: those not given hold guesses */
   EOSMIX_GUESS_COMPONENTS = 8, /* so do component_density and component_temperature */
-  EOSMIX_TRIAL = 16            /* see eosmix_component.evaluate */
+  EOSMIX_TRIAL = 16,           /* see eosmix_component.evaluate */
+  EOSMIX_STABLE_PHASES = 32,   /* these two are for rules: see coexistence.h */
+  EOSMIX_SINGLE_PHASE = 64
 };
 
 /* Zones to evaluate. A row is an array with one value a zone; no two rows overlap. The caller
@@ -92,6 +94,8 @@ enum eosmix_property_flag {
   EOSMIX_SLOW = 8
 };
 
+enum eosmix_part { EOSMIX_PART_COLD = 1, EOSMIX_PART_ION = 2, EOSMIX_PART_ELECTRON = 4 };
+
 /* What create() says of the new instance. The core fills in the defaults first. */
 typedef struct eosmix_properties {
   size_t size;
@@ -106,6 +110,8 @@ typedef struct eosmix_properties {
   uint32_t flags;         /* eosmix_property_flag */
   const char* no_entropy; /* NULL, or why the instance has no entropy. The core copies it. */
   const char* no_parts;   /* likewise for the parts; without their extension, all is ion */
+  /* Since interface 1.1: with no_parts, the eosmix_part bits that can be had all the same. */
+  uint32_t some_parts;
 } eosmix_properties;
 
 /* The forms that a deck value may take. A parameter may allow several. */

@@ -8,7 +8,7 @@
 /* The status of one zone. Outputs are written for the first three only. */
 enum eosmix_status {
   EOSMIX_OK = 0,
-  EOSMIX_EXTRAPOLATED = 1, /* outside a model's range */
+  EOSMIX_EXTRAPOLATED = 1, /* outside a model's range, or where its data are faulty */
   EOSMIX_UNSTABLE = 2,     /* c^2 <= 0, cv <= 0, or a component between two branches */
   EOSMIX_INVALID_INPUT = 3,
   EOSMIX_OUT_OF_RANGE = 4,

@@ -7,9 +7,14 @@
 #include <cstdint>
 #include <limits>
 
+#include "eosmix/coexistence.h"
 #include "eosmix/extensions.h"
 #include "eosmix/mixing.h"
 #include "eosmix/sdk/text.hpp"
+
+#if defined(EOSMIX_STRICT_MATH) && (defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ > 0)
+#error "eosmix needs IEEE arithmetic, to tell an overflow from an answer: turn fast math off"
+#endif
 
 namespace eosmix {
 
@@ -18,6 +23,9 @@ inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
 inline constexpr double gas_constant = 8.31446261815324;  // J/(mol K)
 inline constexpr double avogadro = 6.02214076e23;         // 1/mol
+
+// A mixture is solved down to this temperature, which stands for 0 where it holds a gas.
+inline constexpr double coldest_temperature = 1e-9;
 
 inline bool failed(int32_t status) { return status >= EOSMIX_INVALID_INPUT; }
 inline bool has(const eosmix_block& block, uint32_t flags) { return (block.flags & flags) != 0; }
@@ -192,6 +200,25 @@ inline void store_state(const eosmix_block& block, int64_t i, const State& state
 inline bool is_finite(const State& s) {
   return std::isfinite(s.density * 0 + s.temperature * 0 + s.pressure * 0 + s.energy * 0 +
                        s.entropy * 0 + s.dp_drho * 0 + s.dp_dT * 0 + s.de_drho * 0 + s.de_dT * 0);
+}
+
+// Along de = p drho / rho^2.
+inline double sound_speed_squared(const State& s) {
+  return s.dp_drho +
+         s.dp_dT / (s.density * s.de_dT) * (s.pressure / s.density - s.density * s.de_drho);
+}
+
+// A state thinned out to a lower density as an ideal gas would be.
+inline State thinned(State s, double density, bool with_entropy) {
+  const double ratio = density / s.density;
+  s.dp_drho = s.pressure / s.density;
+  if (with_entropy && s.pressure > 0 && s.temperature > 0)
+    s.entropy -= s.dp_drho / s.temperature * (std::log(density) - std::log(s.density));
+  s.density = density;
+  s.pressure = density * s.dp_drho;
+  s.dp_dT *= ratio;
+  s.de_drho = 0;
+  return s;
 }
 
 // An inversion lands within rounding of a state on the edge of the range: that is still inside.

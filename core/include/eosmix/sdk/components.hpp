@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "eosmix/sdk/plugin.hpp"
+#include "eosmix/sdk/zone_list.hpp"
 
 namespace eosmix {
 
@@ -14,7 +15,7 @@ using Components = std::vector<const eosmix_component*>;
 class ComponentStates {
  public:
   static constexpr int64_t rows(int64_t count) {
-    return (count + 1) * block_rows + 1 + EOSMIX_PART_ROWS;
+    return (count + 1) * block_rows + EOSMIX_PART_ROWS;
   }
 
   // Take this last from the workspace: the components get what remains.
@@ -24,7 +25,6 @@ class ComponentStates {
         flags_(flags & EOSMIX_WANT_ENTROPY),
         rows_(workspace.rows(std::ssize(components) * block_rows)),
         packed_(make_block(workspace)),
-        chosen_(workspace.row_of<int32_t>()),
         parts_(workspace.rows(EOSMIX_PART_ROWS)) {
     packed_.workspace = workspace.rest();
   }
@@ -37,25 +37,32 @@ class ComponentStates {
     block.workspace = packed_.workspace;
     return block;
   }
+  // Rows for a call of one's own, which the next evaluation of some zones overwrites.
+  [[nodiscard]] const eosmix_block& spare() const { return packed_; }
   // They follow one another in the order of state_rows.
   [[nodiscard]] double* first_row(int64_t k) const { return rows_ + k * block_rows * pitch_; }
 
   // Evaluates component k in those of the first `count` zones for which wanted(zone) holds.
   template <class Wanted>
   void evaluate(int64_t k, uint32_t pair, uint32_t flags, int64_t count, const Wanted& wanted) {
-    int64_t found = 0;
-    for (int32_t i = 0; i < count; ++i) {
-      chosen_[found] = i;
-      found += wanted(i) ? 1 : 0;
-    }
-    if (found == count) return evaluate_all(k, pair, flags, count);
-    if (found == 0) return;
-    const eosmix_block block = (*this)[k];
-    for (const Row row : given_rows(pair)) gather(block.*row, packed_.*row, found);
-    call(k, packed_, pair, flags, found);
-    for (const Row row : state_rows) scatter(packed_.*row, block.*row, found);
-    scatter(packed_.status, block.status, found);
-    scatter(packed_.iterations, block.iterations, found);
+    ZoneList zones;
+    for (int32_t i = 0; i < count; ++i) zones.add_if(wanted(i), i);
+    if (zones.count == count) return evaluate_all(k, pair, flags, count);
+    evaluate(k, pair, flags, zones);
+  }
+  void evaluate(int64_t k, uint32_t pair, uint32_t flags, const ZoneList& zones) {
+    packed(k, pair, zones, [&] { call(k, packed_, pair, flags, zones.count); });
+  }
+  // Likewise from (rho, T), by function(block) in the component's place.
+  template <class Function>
+  void evaluate_by(int64_t k, const ZoneList& zones, const Function& function) {
+    packed(k, EOSMIX_PAIR_RHO_T, zones, [&] {
+      packed_.count = zones.count;
+      packed_.given = EOSMIX_PAIR_RHO_T;
+      packed_.flags = flags_;
+      reset(packed_);
+      function(packed_);
+    });
   }
   void evaluate_all(int64_t k, uint32_t pair, uint32_t flags, int64_t count) const {
     eosmix_block block = (*this)[k];
@@ -97,13 +104,24 @@ class ComponentStates {
   }
 
  private:
-  template <class T>
-  void gather(const T* from, T* to, int64_t count) const {
-    for (int64_t j = 0; j < count; ++j) to[j] = from[chosen_[j]];
-  }
-  template <class T>
-  void scatter(const T* from, T* to, int64_t count) const {
-    for (int64_t j = 0; j < count; ++j) to[chosen_[j]] = from[j];
+  template <class Evaluate>
+  void packed(int64_t k, uint32_t pair, const ZoneList& zones, const Evaluate& evaluate) {
+    if (zones.count == 0) return;
+    const eosmix_block block = (*this)[k];
+    const auto given = given_rows(pair);
+    for (const Row row : given) {
+      for (int64_t j = 0; j < zones.count; ++j) (packed_.*row)[j] = (block.*row)[zones.zones[j]];
+    }
+    evaluate();
+    const auto scatter = [&](const auto* from, auto* to) {
+      for (int64_t j = 0; j < zones.count; ++j) to[zones.zones[j]] = from[j];
+    };
+    for (const Row row : state_rows) {
+      const bool unused = row == &eosmix_block::entropy && flags_ == 0;
+      if (row != given[0] && row != given[1] && !unused) scatter(packed_.*row, block.*row);
+    }
+    scatter(packed_.status, block.status);
+    scatter(packed_.iterations, block.iterations);
   }
 
   const Components& components_;
@@ -111,7 +129,6 @@ class ComponentStates {
   uint32_t flags_;
   double* rows_;
   eosmix_block packed_;
-  int32_t* chosen_;
   double* parts_;
 };
 
@@ -152,12 +169,13 @@ inline int32_t status_in_mixture(const eosmix_component& component, int32_t stat
 [[gnu::cold, gnu::noinline]] inline void blame(const eosmix_block& block, int64_t zone,
                                                int32_t status, ComponentStates& states,
                                                const Components& components, int64_t k,
-                                               double density, double temperature) {
+                                               double density, double temperature,
+                                               uint32_t flags = 0) {
   if (status <= block.status[zone]) return;
   std::array<char, EOSMIX_REASON_SIZE> words{};
   if (block.reason != nullptr && density > 0 && temperature >= 0 &&
       density + temperature < infinity) {
-    states.solve(k, EOSMIX_PAIR_RHO_T, density, temperature, 0, words.data());
+    states.solve(k, EOSMIX_PAIR_RHO_T, density, temperature, flags, words.data());
   }
   report(block, zone, status, "component ", components[k]->name, ": ",
          words[0] != '\0' ? words.data() : "it has no state for this zone");

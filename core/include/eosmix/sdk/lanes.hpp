@@ -61,6 +61,10 @@ struct Pack {
   static HWY_INLINE Pack load(const double* from) {
     EOSMIX_EACH_VECTOR(Pack, hn::LoadU(Tag(), from + k * width));
   }
+  static HWY_INLINE Pack load(const int32_t* from) {
+    EOSMIX_EACH_VECTOR(
+        Pack, hn::PromoteTo(Tag(), hn::LoadU(hn::Rebind<int32_t, Tag>(), from + k * width)));
+  }
   HWY_INLINE void store(double* to) const {
     for (int k = 0; k < Shape<N>::vectors; ++k) hn::StoreU(v[k], Tag(), to + k * width);
   }
@@ -224,6 +228,17 @@ struct Zones {
   HWY_INLINE void put(T* row, const Real& value) const {
     value.store(row + first);
   }
+  // For a row of an enumeration on int32_t: where it holds `value`, and setting it to that.
+  template <class Enum>
+  HWY_INLINE Mask<N> is(const Enum* row, Enum value) const {
+    return equal(Real::load(reinterpret_cast<const int32_t*>(row) + first),
+                 static_cast<double>(value));
+  }
+  template <class Enum>
+  HWY_INLINE void set(Enum* row, const Mask<N>& mask, Enum value) const {
+    int32_t* const numbers = reinterpret_cast<int32_t*>(row) + first;
+    select(mask, static_cast<double>(value), Real::load(numbers)).store(numbers);
+  }
   // Calls visit(zone) for each lane that is set.
   template <class Visit>
   HWY_INLINE void each(const Mask<N>& mask, const Visit& visit) const {
@@ -241,7 +256,7 @@ template <int InFlight = 1, class Kernel>
 HWY_INLINE void for_zones(int64_t count, const Kernel& kernel) {
   constexpr int wide = InFlight * native_lanes;
   int64_t i = 0;
-  if constexpr (InFlight > 1) {
+  if constexpr (InFlight > 1 && native_lanes > 1) {
     for (; i + wide <= count; i += wide) kernel(Zones<wide>{i});
   }
   if constexpr (native_lanes > 1) {

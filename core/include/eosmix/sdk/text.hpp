@@ -25,13 +25,13 @@ struct Digits {
 class Piece {
  public:
   explicit Piece(std::string_view text) : text_(text) {}
-  explicit Piece(Digits number) {
+  [[gnu::noinline]] explicit Piece(Digits number) {
     keep(std::to_chars(buffer_.begin(), buffer_.end(), number.value, std::chars_format::general,
                        number.digits));
   }
   template <class Number>
   requires std::is_arithmetic_v<Number>
-  explicit Piece(Number number) {
+  [[gnu::noinline]] explicit Piece(Number number) {
     if constexpr (std::is_same_v<Number, char>) {
       buffer_[0] = number;
       text_ = {buffer_.data(), 1};
@@ -48,23 +48,32 @@ class Piece {
 
  private:
   void keep(std::to_chars_result end) { text_ = {buffer_.data(), end.ptr}; }
-  std::array<char, 32> buffer_{};
+  std::array<char, 32> buffer_;
   std::string_view text_;
 };
 
+// The work of the two functions below is out of line, which keeps their many uses quick to compile.
+[[gnu::noinline]] inline std::string cat_pieces(std::initializer_list<std::string_view> pieces) {
+  std::string text;
+  for (const std::string_view piece : pieces) text.append(piece);
+  return text;
+}
+[[gnu::noinline]] inline void copy_pieces(char* buffer, size_t size,
+                                          std::initializer_list<std::string_view> pieces) {
+  size_t used = 0;
+  for (const std::string_view piece : pieces) used += piece.copy(buffer + used, size - 1 - used);
+  buffer[used] = '\0';
+}
+
 template <class... Parts>
 std::string cat(const Parts&... parts) {
-  std::string text;
-  (text.append(Piece(parts).text()), ...);
-  return text;
+  return cat_pieces({Piece(parts).text()...});
 }
 
 // Writes the parts into a buffer of `size` >= 1 bytes, cut to fit, with a closing NUL.
 template <class... Parts>
 void cat_into(char* buffer, size_t size, const Parts&... parts) {
-  size_t used = 0;
-  ((used += Piece(parts).text().copy(buffer + used, size - 1 - used)), ...);
-  buffer[used] = '\0';
+  copy_pieces(buffer, size, {Piece(parts).text()...});
 }
 
 template <class Range>

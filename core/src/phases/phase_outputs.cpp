@@ -1,0 +1,100 @@
+#include "phases/phase_outputs.hpp"
+
+#include "eosmix/sdk/zone_list.hpp"
+
+namespace eosmix {
+namespace {
+
+struct Share {
+  double vapour_fraction;
+  double c2;
+};
+
+Share of_one_zone(const PhaseDiagram& diagram, const State& state) {
+  const double rho = state.density;
+  const double t = state.temperature;
+  Share own{diagram.is_gas || diagram.dome ? 1.0 : 0.0, sound_speed_squared(state)};
+  const bool stable = own.c2 > 0 && own.c2 < infinity && state.de_dT > 0;
+  if (!stable) own.c2 = std::max(std::abs(state.dp_drho), std::abs(state.pressure) / rho);
+  if (diagram.dome && t <= diagram.dome->temperature_max)
+    own.vapour_fraction = rho < diagram.dome->critical_density ? 1 : 0;
+  if (stable && state.dp_drho > 0) return own;
+
+  // On a plateau or in a loop, the saturated phases stand for the state.
+  for (const Curve* curve : {diagram.cut_off.get(), diagram.dome.get()}) {
+    if (curve == nullptr || !curve->spans(t)) continue;
+    const Curve::Point point = curve->at(t);
+    if (rho > point.liquid_density * (1 + 1e-6) || rho < point.vapour_density * (1 - 1e-6))
+      continue;
+    if (curve == diagram.cut_off.get() && state.pressure != point.pressure) continue;
+    const double x = std::clamp(point.vapour_density / rho * (point.liquid_density - rho) /
+                                    (point.liquid_density - point.vapour_density),
+                                0.0, 1.0);
+    return {x, std::lerp(point.liquid_c2, point.vapour_c2, x)};
+  }
+  return own;
+}
+
+// Evaluates component k again, in the phase that it had: that which has its pressure.
+void add_component(const Material& component, const eosmix_block& block, int64_t k,
+                   const PhaseRows& rows) {
+  const int64_t row = k * block.pitch;
+  ZoneList zones;
+  for (int64_t i = 0; i < block.count; ++i) {
+    zones.add_if(!failed(block.status[i]) && block.mass_fraction[row + i] > 0, i);
+    if (rows.component_vapour_fraction != nullptr) rows.component_vapour_fraction[row + i] = 0;
+  }
+  for (const uint32_t phases : {uint32_t{EOSMIX_STABLE_PHASES}, uint32_t{0}}) {
+    if (zones.count == 0) return;
+    Workspace workspace(block);
+    eosmix_block own = make_block(workspace);
+    const PhaseRows found{workspace.rows(), workspace.rows(), nullptr};
+    own.count = zones.count;
+    own.workspace = workspace.rest();
+    own = component.completed(own);
+    own.flags = EOSMIX_TRIAL | EOSMIX_WANT_COMPONENTS | phases;
+    for (int64_t j = 0; j < zones.count; ++j) {
+      own.density[j] = block.component_density[row + zones.zones[j]];
+      own.temperature[j] = block.component_temperature[row + zones.zones[j]];
+    }
+    reset(own);
+    component.solve(own);
+    find_phase_outputs(component, own, found);
+    ZoneList left;
+    for (int64_t j = 0; j < zones.count; ++j) {
+      const int64_t i = zones.zones[j];
+      const double p = block.component_pressure[row + i];
+      const double allowed = 1e-6 * std::abs(p) + 1e-9 * own.density[j] * std::abs(own.dp_drho[j]);
+      if (failed(own.status[j]) || (phases != 0 && !(std::abs(own.pressure[j] - p) <= allowed))) {
+        left.add(i);
+        continue;
+      }
+      rows.vapour_fraction[i] += block.mass_fraction[row + i] * found.vapour_fraction[j];
+      rows.frozen_c2[i] += block.mass_fraction[row + i] * found.frozen_c2[j];
+      if (rows.component_vapour_fraction != nullptr)
+        rows.component_vapour_fraction[row + i] = found.vapour_fraction[j];
+    }
+    zones = left;
+  }
+}
+
+}  // namespace
+
+void find_phase_outputs(const Material& material, const eosmix_block& block,
+                        const PhaseRows& rows) {
+  for (int64_t i = 0; i < block.count; ++i) {
+    const Share share = material.phases() == nullptr || failed(block.status[i])
+                            ? Share{0, 0}
+                            : of_one_zone(material.phases()->diagram(), load_state(block, i));
+    rows.vapour_fraction[i] = share.vapour_fraction;
+    rows.frozen_c2[i] = share.c2;
+  }
+  for (int64_t k = 0; k < material.component_count(); ++k)
+    add_component(*material.recipe().components[k], block, k, rows);
+  for (int64_t i = 0; i < block.count; ++i) {
+    rows.vapour_fraction[i] = std::min(rows.vapour_fraction[i], 1.0);
+    rows.frozen_c2[i] = std::max(rows.frozen_c2[i], std::numeric_limits<double>::min());
+  }
+}
+
+}  // namespace eosmix

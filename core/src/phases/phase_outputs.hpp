@@ -1,0 +1,17 @@
+#pragma once
+
+#include "material.hpp"
+
+namespace eosmix {
+
+// Rows of the block's pitch.
+struct PhaseRows {
+  double* vapour_fraction;
+  double* frozen_c2;                  // the mass-weighted mean of c^2 over phases and components
+  double* component_vapour_fraction;  // one a component; may be null
+};
+
+// For the zones of a solved block that have not failed. A mixture's has its components' states.
+void find_phase_outputs(const Material& material, const eosmix_block& block, const PhaseRows& rows);
+
+}  // namespace eosmix
