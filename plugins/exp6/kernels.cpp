@@ -134,11 +134,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace eosmix {
 
-HWY_EXPORT(add_ideal);
-HWY_EXPORT(add_fast_excess);
 exp6::Kernels exp6::best_kernels() {
-  return {best_version(HWY_DISPATCH_TABLE(add_ideal)),
-          best_version(HWY_DISPATCH_TABLE(add_fast_excess))};
+  return {EOSMIX_BEST_VERSION(add_ideal), EOSMIX_BEST_VERSION(add_fast_excess)};
 }
 
 }  // namespace eosmix

@@ -48,8 +48,6 @@ HWY_AFTER_NAMESPACE();
 namespace eosmix {
 namespace {
 
-HWY_EXPORT(average);
-
 class OneFluid {
  public:
   OneFluid(const Setup& setup, eosmix_properties& properties)
@@ -110,8 +108,7 @@ class OneFluid {
 
   std::vector<const eosmix_component*> components_;
   Averages rule_;
-  void (*average_)(const Averages&, const eosmix_block&,
-                   double*) = best_version(HWY_DISPATCH_TABLE(average));
+  void (*average_)(const Averages&, const eosmix_block&, double*) = EOSMIX_BEST_VERSION(average);
 };
 
 constexpr std::array parameters = {

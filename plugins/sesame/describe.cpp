@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "parts.hpp"
+#include "plateaus.hpp"
 
 namespace eosmix::sesame {
 namespace {
@@ -29,9 +30,9 @@ std::string describe_grid(const RawMaterial& material, int64_t number) {
 }
 
 std::string describe_record(const RawMaterial& material, int64_t number) {
-  const Record& record = material.records.at(number);
-  const auto& words = record.words;
   if (!is_used_record(number)) return "not used";
+  const Record& record = material.sound(number);
+  const auto& words = record.words;
   if (is_text_record(number)) return condensed(record.text);
   if (is_grid_record(number)) return describe_grid(material, number);
   if (number == 201 && words.size() >= 3) {
@@ -46,14 +47,28 @@ std::string describe_record(const RawMaterial& material, int64_t number) {
 }
 
 void describe_material(const RawMaterial& material, const Write& write) {
-  for (const auto& [number, record] : material.records)
-    write(cat("  record ", number, ": ", describe_record(material, number)));
+  for (const auto& [number, record] : material.records) {
+    try {
+      write(cat("  record ", number, ": ", describe_record(material, number)));
+    } catch (const std::runtime_error& problem) {
+      if (number == 301) throw;
+      write(cat("  record ", number, ": cannot be used: ", problem.what()));
+    }
+  }
   if (!material.records.contains(301))
     return write("  no equation of state: record 301 is missing");
   const auto third = find_third_array(material, 301);
   const char* kind = third.kind == ThirdArray::entropy ? "entropy" : "free energy";
   write(cat("  third array: ", third.kind == ThirdArray::none ? "none" : kind, " (", third.evidence,
             ")"));
+  if (third.kind == ThirdArray::none) write("  entropy and free energy: integrated from p and e");
+  Grid grid = read_grid(material, 301);
+  add_third_array(grid, material, 301, third.kind);
+  if (!grid.mended.empty()) write("  faults: " + describe_mended(grid));
+  if (const auto dome = dome_plateaus(grid); !dome.empty()) {
+    write(cat("  vapour dome: Maxwell-constructed, up to the isotherm of ",
+              grid.temperature[dome.back().row], " K"));
+  }
   write("  parts: " + find_parts(material).finding);
 }
 

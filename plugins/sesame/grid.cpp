@@ -4,16 +4,51 @@
 #include <cmath>
 #include <span>
 
+#include "eosmix/sdk/block.hpp"
 #include "read/text_file.hpp"
 
 namespace eosmix::sesame {
 namespace {
 
+constexpr double greatest_value = 1e100;
+// Even radiation in a vacuum of 1e-10 kg/m3 has less, up to 1e9 K.
+constexpr double greatest_entropy = 1e23;
+
+// Replaces each NaN: by the line between the nearest numbers of its isochore or else its isotherm,
+// or at an edge by the nearest one.
+void fill_in(std::vector<double>& values, const std::vector<size_t>& bad, const Grid& grid) {
+  const std::vector<double> known = bad.empty() ? std::vector<double>() : values;
+  const auto along = [&](size_t n, int64_t at, int64_t step, const std::vector<double>& axis,
+                         bool between) {
+    const auto value = [&](int64_t to) {
+      return known[static_cast<int64_t>(n) + (to - at) * step];
+    };
+    int64_t low = at;
+    int64_t high = at;
+    while (low >= 0 && std::isnan(value(low))) --low;
+    while (high < std::ssize(axis) && std::isnan(value(high))) ++high;
+    if (low >= 0 && high < std::ssize(axis))
+      return std::lerp(value(low), value(high), (axis[at] - axis[low]) / (axis[high] - axis[low]));
+    if (between || (low < 0 && high == std::ssize(axis))) return no_value;
+    return value(low >= 0 ? low : high);
+  };
+  const int64_t columns = grid.columns();
+  for (const size_t n : bad) {
+    const auto at = static_cast<int64_t>(n);
+    for (const bool between : {true, false}) {
+      if (std::isnan(values[n]))
+        values[n] = along(n, at / columns, columns, grid.temperature, between);
+      if (std::isnan(values[n])) values[n] = along(n, at % columns, 1, grid.density, between);
+    }
+    if (std::isnan(values[n])) values[n] = 0;
+  }
+}
+
 // A record laid out as NR, NT, rho, T, and then arrays of NR * NT words.
 class Layout {
  public:
   Layout(const RawMaterial& material, int64_t number)
-      : record_(material.records.at(number)), in_si_(material.in_si) {
+      : record_(material.sound(number)), in_si_(material.in_si) {
     const auto& words = record_.words;
     const int64_t nr = words.size() >= 2 ? whole_number(words[0]) : -1;
     const int64_t nt = words.size() >= 2 ? whole_number(words[1]) : -1;
@@ -36,8 +71,26 @@ class Layout {
   [[nodiscard]] std::span<const double> raw(size_t array) const {
     return std::span(record_.words).subspan(start_of(array), nr_ * nt_);
   }
-  [[nodiscard]] std::vector<double> array(size_t index, double unit) const {
-    return in_si(start_of(index), nr_ * nt_, unit);
+  // Adds to the grid's mended nodes; the grid has its axes.
+  [[nodiscard]] std::vector<double> array(size_t index, double unit, Grid& grid,
+                                          double limit = greatest_value) const {
+    const size_t first = start_of(index);
+    std::vector<double> values = in_si(first, nr_ * nt_, unit);
+    std::vector<size_t> bad;
+    for (size_t n = 0; n < values.size(); ++n) {
+      if (!(std::abs(values[n]) <= limit)) bad.push_back(n);
+    }
+    if (bad.size() > values.size() / 4) {
+      fault(record_.place_of(first + bad[0]), record_.words[first + bad[0]], " is no finite number",
+            " within ", limit, " in SI, nor are ", bad.size() - 1, " more of its array");
+    }
+    for (const size_t n : bad) {
+      values[n] = no_value;
+      grid.mended.push_back({static_cast<int32_t>(n % nr_), static_cast<int32_t>(n / nr_),
+                             cat(record_.place_of(first + n), record_.words[first + n])});
+    }
+    fill_in(values, bad, grid);
+    return values;
   }
   [[nodiscard]] std::vector<double> densities() const { return axis(2, nr_, 1e3, "density"); }
   [[nodiscard]] std::vector<double> temperatures() const {
@@ -49,13 +102,7 @@ class Layout {
 
   [[nodiscard]] std::vector<double> in_si(size_t first, size_t count, double unit) const {
     std::vector<double> values(count);
-    for (size_t i = 0; i < count; ++i) {
-      values[i] = record_.words[first + i] * (in_si_ ? 1 : unit);
-      if (std::abs(values[i]) > 1e100) {
-        fault(record_.place_of(first + i), record_.words[first + i],
-              " is beyond the limit of 1e100 in SI");
-      }
-    }
+    for (size_t i = 0; i < count; ++i) values[i] = record_.words[first + i] * (in_si_ ? 1 : unit);
     return values;
   }
 
@@ -67,6 +114,8 @@ class Layout {
         fault(record_.place_of(first + i), name, " ", i + 1, " of the grid, ",
               record_.words[first + i], why...);
       };
+      if (!(std::abs(points[i]) <= greatest_value))
+        refuse(", is no finite number within the limit of 1e100 in SI");
       if (points[i] < 0) refuse(", is negative");
       if (points[i] > 0 && points[i] < 1e-50)
         refuse(", is neither 0 nor above the limit of 1e-50 in SI");
@@ -123,12 +172,9 @@ Grid read_grid(const RawMaterial& material, int64_t record) {
     fault(material.records.at(record).place, "it holds entropy, sound speed, cv and phase, as",
           " ANEOS's NEW-SESAME-EXT does, and no p or e; use NEW-SESAME-STD");
   }
-  Grid grid{layout.densities(),
-            layout.temperatures(),
-            layout.array(0, 1e9),
-            layout.array(1, 1e6),
-            {},
-            {}};
+  Grid grid{layout.densities(), layout.temperatures(), {}, {}};
+  grid.pressure = layout.array(0, 1e9, grid);
+  grid.energy = layout.array(1, 1e6, grid);
   if (grid.rows() == 1) {
     grid.temperature.push_back(2 * grid.temperature[0] + 1);
     for (std::vector<double>* values : {&grid.pressure, &grid.energy}) {
@@ -148,8 +194,8 @@ ThirdArrayFinding find_third_array(const RawMaterial& material, int64_t record) 
   }
   if (material.entropy_third) return {ThirdArray::entropy, "the format says so"};
 
-  const Grid grid = read_grid(material, record);
-  const auto third = layout.array(2, 1e6);
+  Grid grid = read_grid(material, record);
+  const auto third = layout.array(2, 1e6, grid);
   const double as_entropy =
       median_heat_ratio(grid, [&](size_t n, double /*t*/) { return third[n]; });
   const double as_free_energy =
@@ -169,7 +215,8 @@ void add_third_array(Grid& grid, const RawMaterial& material, int64_t record, Th
   if (kind == ThirdArray::none) return;
   const Layout layout(material, record);
   if (layout.arrays() < 3) fault(material.records.at(record).place, "it has no third array");
-  grid.entropy = grid.free_energy = layout.array(2, 1e6);
+  grid.entropy = grid.free_energy =
+      layout.array(2, 1e6, grid, kind == ThirdArray::entropy ? greatest_entropy : greatest_value);
   for (int32_t j = grid.rows() - 1; j >= 0; --j) {
     const double t = grid.temperature[j];
     for (int32_t i = 0; i < grid.columns(); ++i) {
@@ -189,11 +236,45 @@ void add_third_array(Grid& grid, const RawMaterial& material, int64_t record, Th
   }
 }
 
+Grid without_vacuum(Grid grid) {
+  if (grid.density[0] > 0) return grid;
+  const size_t columns = grid.density.size();
+  for (std::vector<double>* values :
+       {&grid.density, &grid.pressure, &grid.energy, &grid.entropy, &grid.free_energy}) {
+    if (columns > 2) {
+      size_t n = 0;
+      std::erase_if(*values, [&](double /*value*/) { return n++ % columns == 0; });
+      continue;
+    }
+    // One real density makes no cell, so the gas at half of it takes the placeholder's place.
+    const bool halved = values == &grid.density || values == &grid.pressure;
+    for (size_t n = 0; n < values->size(); n += 2)
+      (*values)[n] = (*values)[n + 1] / (halved ? 2 : 1);
+  }
+  return grid;
+}
+
+std::string describe_mended(const Grid& grid) {
+  constexpr size_t most_listed = 10;
+  std::vector<std::string> places;
+  for (const MendedNode& node : grid.mended) {
+    places.push_back(places.size() == most_listed
+                         ? "and more"
+                         : cat(node.place, " at rho = ", grid.density[node.i],
+                               ", T = ", grid.temperature[node.j]));
+    if (places.size() > most_listed) break;
+  }
+  return cat(grid.mended.size(), grid.mended.size() == 1 ? " node holds" : " nodes hold",
+             " no usable number, and neighbours stand in (", join(places, "; "), ")");
+}
+
 double rounding_of(const Record& record) {
   int digits = 6;
   for (size_t i = 0; i < record.words.size(); i += record.words.size() / 500 + 1) {
     const double word = record.words[i];
-    while (digits < 15 && parse_number(Piece(Digits{word, digits}).text()) != word) ++digits;
+    while (digits < 15 && std::isfinite(word) &&
+           parse_number(Piece(Digits{word, digits}).text()) != word)
+      ++digits;
   }
   return 5 * std::pow(10.0, -digits);
 }

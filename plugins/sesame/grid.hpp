@@ -8,11 +8,18 @@
 
 namespace eosmix::sesame {
 
+// A node whose number in the file is of no use, and has been filled in from its neighbours.
+struct MendedNode {
+  int32_t i, j;
+  std::string place;  // in the file, with what stands there
+};
+
 // The nodes of one record, checked and in SI. Density varies fastest.
 struct Grid {
   std::vector<double> density, temperature;
   std::vector<double> pressure, energy;
-  std::vector<double> entropy, free_energy;  // both empty, or neither
+  std::vector<double> entropy{}, free_energy{};  // both empty, or neither
+  std::vector<MendedNode> mended{};
 
   [[nodiscard]] int32_t columns() const { return static_cast<int32_t>(density.size()); }
   [[nodiscard]] int32_t rows() const { return static_cast<int32_t>(temperature.size()); }
@@ -34,6 +41,12 @@ ThirdArrayFinding find_third_array(const RawMaterial& material, int64_t record);
 
 // Adds the entropy and the free energy, from the record's third array.
 void add_third_array(Grid& grid, const RawMaterial& material, int64_t record, ThirdArray kind);
+
+// Without a column at rho = 0, which is a placeholder.
+Grid without_vacuum(Grid grid);
+
+// How many nodes were mended, and where.
+std::string describe_mended(const Grid& grid);
 
 // The relative rounding of the record's numbers, judged by their digits.
 double rounding_of(const Record& record);

@@ -31,19 +31,24 @@ class Line {
 
   // The greatest root in the table at which the field rises; `sign` -1 makes that "falls". With
   // bounds, cells that cannot hold the target are passed over.
-  std::optional<Point> scan(const std::vector<Bounds>* bounds, double sign) {
+  std::optional<Point> scan(const std::vector<Bounds>* bounds, double sign,
+                            Bounds within = {0, infinity}) {
     sign_ = sign;
     const int parts = scheme_.is_cubic() ? 1 : 4;
-    for (int32_t n = static_cast<int32_t>(axis_.size()) - 2; n >= 0; --n) {
+    const CellIndex& index = isotherm_ ? scheme_.densities : scheme_.temperatures;
+    for (int32_t n = index.find(within.high), first = index.find(within.low); n >= first; --n) {
       cell_ = isotherm_ ? Cell{n, across_} : Cell{across_, n};
       if (bounds != nullptr) {
         const Bounds& range = (*bounds)[scheme_.grid.node(cell_.i, cell_.j)];
         if (target_ < range.low - tolerance_ || target_ > range.high + tolerance_) continue;
       }
-      const double start = isotherm_ && axis_[n] == 0 ? 1e-200 * axis_[1] : axis_[n];
-      Point upper = at(axis_[n + 1]);
+      const double start =
+          std::max(isotherm_ && axis_[n] == 0 ? 1e-200 * axis_[1] : axis_[n], within.low);
+      const double end = std::min(axis_[n + 1], within.high);
+      if (start >= end) continue;
+      Point upper = at(end);
       for (int part = parts - 1; part >= 0; --part) {
-        const Point lower = at(std::lerp(start, axis_[n + 1], 1.0 * part / parts));
+        const Point lower = at(std::lerp(start, end, 1.0 * part / parts));
         if (auto root = search(lower, upper, 0)) return root;
         upper = lower;
       }
@@ -51,13 +56,34 @@ class Line {
     return std::nullopt;
   }
 
-  std::optional<Point> beyond_table() {
+  // Off the table no bounds are known. This bisects the grid lines for a cell in which the field
+  // rises through the target, and is empty where the ends of the grid do not enclose that.
+  Bounds enclose() {
+    sign_ = 1;
+    size_t low = axis_[0] > 0 || !isotherm_ ? 0 : 1;
+    size_t high = axis_.size() - 1;
+    if (at(axis_[high]).residual < 0) return {};
+    if (at(axis_[low]).residual > 0) return low == 1 ? Bounds{0, axis_[1]} : Bounds{};
+    while (high - low > 1) {
+      const size_t middle = (low + high) / 2;
+      (at(axis_[middle]).residual <= 0 ? low : high) = middle;
+    }
+    return {axis_[low], axis_[high]};
+  }
+
+  std::optional<Point> beyond_table(std::initializer_list<bool> sides) {
     sign_ = 1;
     cell_.i = -1;
-    for (const bool above : {true, false}) {
+    for (const bool above : sides) {
       const double edge = above ? axis_.back() : axis_.front();
-      if (edge == 0 || (at(edge).residual < 0) != above) continue;
-      RootSearch search = RootSearch::rising(above ? 2 * edge : edge / 2);
+      if (edge == 0) continue;
+      const Point near = at(edge * (above ? 1 + 1e-9 : 1 - 1e-9));
+      if ((at(edge).residual < 0) != above) continue;
+      // Each field goes on linearly, but for the entropy of the hot side.
+      const double step = -near.residual / (near.slope * edge);
+      const double start = edge * (above && pair_ == EOSMIX_PAIR_RHO_S ? std::exp(step) : 1 + step);
+      const bool sound = above ? start > edge && start < 1e100 : start > 0 && start < edge;
+      RootSearch search = RootSearch::rising(sound ? start : edge * (above ? 2 : 0.5));
       for (auto outcome = RootSearch::Outcome::searching;
            outcome == RootSearch::Outcome::searching;) {
         const Point point = at(search.x());
@@ -167,16 +193,38 @@ LineSearch::LineSearch(const Scheme& scheme) : scheme_(scheme) {
 }
 
 std::optional<State> LineSearch::solve(uint32_t pair, double fixed, double target,
-                                       bool with_entropy, int32_t& evaluations) const {
+                                       bool with_entropy, int32_t& evaluations,
+                                       Bounds first) const {
+  const double thinnest = scheme_.grid.density.front();
+  if (fixed < thinnest && (pair == EOSMIX_PAIR_RHO_E || pair == EOSMIX_PAIR_RHO_P)) {
+    // The gas below the table has the edge's e and p/rho, and there the cells have bounds.
+    const double at_edge = pair == EOSMIX_PAIR_RHO_P ? target / fixed * thinnest : target;
+    const auto edge = std::isfinite(at_edge)
+                          ? solve(pair, thinnest, at_edge, with_entropy, evaluations, first)
+                          : std::nullopt;
+    return edge ? std::optional(thinned(*edge, fixed, with_entropy)) : std::nullopt;
+  }
   Line line(scheme_, pair, fixed, target, with_entropy, evaluations);
   Field field = pressure_field;
   if (pair == EOSMIX_PAIR_RHO_E) field = energy_field;
   if (pair == EOSMIX_PAIR_RHO_S) field = entropy_field;
   const std::vector<Bounds>* const bounds = line.in_table() ? &bounds_.at(field) : nullptr;
-  const std::vector<Bounds>* const sure_bounds = scheme_.is_cubic() ? bounds : nullptr;
-  auto root = line.scan(bounds, 1);
+  const std::vector<Bounds>* const sure_bounds = scheme_.has_sure_bounds() ? bounds : nullptr;
+  std::optional<Line::Point> root;
+  if (first.low > 0 || first.high < infinity) {
+    root = line.scan(bounds, 1, first);
+    if (!root && first.low == 0) root = line.beyond_table({false});
+  }
+  // Only an isotherm colder than the table is apt to have loops.
+  const bool cold = pair == EOSMIX_PAIR_P_T && fixed < scheme_.grid.temperature.front();
+  if (!root && bounds == nullptr && !cold) {
+    const Bounds cell = line.enclose();
+    root = cell.low < cell.high ? line.scan(nullptr, 1, cell) : line.beyond_table({true, false});
+  }
+  if (!root) root = line.scan(bounds, 1);
+  if (!root && bounds != sure_bounds) root = line.beyond_table({true});
   if (!root && bounds != sure_bounds) root = line.scan(nullptr, 1);
-  if (!root) root = line.beyond_table();
+  if (!root) root = line.beyond_table({true, false});
   if (!root) root = line.scan(sure_bounds, -1);
   return root ? std::optional(root->state) : std::nullopt;
 }

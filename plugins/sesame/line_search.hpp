@@ -13,9 +13,14 @@ class LineSearch {
  public:
   explicit LineSearch(const Scheme& scheme);
 
-  // `fixed` and `target` are the pair's two values, in the order of given_rows().
+  // `fixed` and `target` are the pair's two values, in the order of given_rows(). A root within
+  // `first` comes before all others.
   [[nodiscard]] std::optional<State> solve(uint32_t pair, double fixed, double target,
-                                           bool with_entropy, int32_t& evaluations) const;
+                                           bool with_entropy, int32_t& evaluations,
+                                           Bounds first = {0, infinity}) const;
+  [[nodiscard]] const Bounds& pressure_bounds(Cell cell) const {
+    return bounds_[pressure_field][scheme_.grid.node(cell.i, cell.j)];
+  }
 
  private:
   const Scheme& scheme_;

@@ -9,7 +9,7 @@ namespace {
 
 // The first isotherm, at every temperature.
 Grid coldest_row(const Grid& grid) {
-  Grid cold{grid.density, {0, 1}, {}, {}, {}, {}};
+  Grid cold{grid.density, {0, 1}, {}, {}};
   for (int copy = 0; copy < 2; ++copy) {
     cold.pressure.insert(cold.pressure.end(), grid.pressure.begin(),
                          grid.pressure.begin() + grid.columns());
@@ -32,34 +32,70 @@ Grid difference(Grid whole, Grid part) {
   return whole;
 }
 
+// The records of parts that can be read.
+std::map<int64_t, Grid> part_records(const RawMaterial& material, PartGrids& parts) {
+  std::map<int64_t, Grid> grids;
+  for (const int64_t number : {303, 304, 305, 306}) {
+    if (!material.records.contains(number)) continue;
+    try {
+      const Grid& grid = grids[number] = read_grid(material, number);
+      if (!grid.mended.empty()) parts.problems.push_back(describe_mended(grid));
+    } catch (const std::runtime_error& problem) {
+      parts.problems.push_back(cat(problem.what(), "; the record is passed over"));
+    }
+  }
+  return grids;
+}
+
 }  // namespace
 
 PartGrids find_parts(const RawMaterial& material) {
-  const auto has = [&](int64_t record) { return material.records.contains(record); };
-  const auto grid = [&](int64_t record) { return read_grid(material, record); };
   PartGrids parts;
+  const auto grids = part_records(material, parts);
+  const auto has = [&](int64_t number) { return grids.contains(number); };
+  const auto total_less = [&](const Grid& part) {
+    return difference(read_grid(material, 301), part);
+  };
+  std::vector<std::string> findings;
+  const auto found = [&](std::optional<Grid>& part, Grid grid, const char* finding) {
+    part = std::move(grid);
+    findings.emplace_back(finding);
+  };
+
   if (has(306)) {
-    parts = {coldest_row(grid(306)), {}, "cold from 306"};
+    found(parts.cold, coldest_row(grids.at(306)), "cold from 306");
   } else if (has(303) && has(305)) {
-    parts = {coldest_row(difference(grid(303), grid(305))), {}, "cold from 303 - 305"};
-  } else if (has(304) && has(305)) {  // as MPQeos writes them
-    const Grid electron = grid(304);
-    const Grid cold = coldest_row(electron);
+    found(parts.cold, coldest_row(difference(grids.at(303), grids.at(305))), "cold from 303 - 305");
+  } else if (has(304) && has(305)) {
+    const Grid cold = coldest_row(grids.at(304));
     if (std::any_of(cold.pressure.begin(), cold.pressure.end(), [](double p) { return p != 0; })) {
-      return {cold, difference(electron, cold),
-              "cold from the first isotherm of 304, electron from the rest of 304"};
+      found(parts.cold, cold, "cold from the first isotherm of 304");  // as MPQeos writes them
+      found(parts.electron, difference(grids.at(304), cold), "electron from the rest of 304");
+    } else {
+      found(parts.cold, coldest_row(difference(total_less(grids.at(304)), grids.at(305))),
+            "cold from 301 - 304 - 305");
     }
   }
-  if (parts.cold && has(304)) return {parts.cold, grid(304), parts.finding + ", electron from 304"};
-  if (parts.cold && has(303)) {
-    return {parts.cold, difference(grid(301), grid(303)),
-            parts.finding + ", electron from 301 - 303"};
+  if (!parts.electron && has(304)) found(parts.electron, grids.at(304), "electron from 304");
+  if (!parts.electron && has(303))
+    found(parts.electron, total_less(grids.at(303)), "electron from 301 - 303");
+  if (!parts.electron && parts.cold && has(305)) {
+    found(parts.electron, difference(total_less(grids.at(305)), *parts.cold),
+          "electron from 301 - 305 - 306");
   }
-  return {{},
-          {},
-          cat("the table lacks ",
-              parts.cold ? "the electrons (record 304 or 303)" : "a cold curve (record 306)",
-              ", so it gives only totals")};
+
+  std::vector<std::string> lacking;
+  if (!parts.cold) lacking.emplace_back("a cold curve (record 306)");
+  if (!parts.electron) lacking.emplace_back("the electrons (record 304 or 303)");
+  parts.known = (parts.cold ? EOSMIX_PART_COLD : 0) | (parts.electron ? EOSMIX_PART_ELECTRON : 0) |
+                (lacking.empty() || has(305) ? EOSMIX_PART_ION : 0);
+  if (parts.known == EOSMIX_PART_ION) found(parts.cold, total_less(grids.at(305)), "ion from 305");
+  parts.finding = join(findings);
+  if (!lacking.empty()) {
+    parts.finding = cat("the table lacks ", join(lacking, " and "), ", so it gives only totals",
+                        findings.empty() ? "" : " and ", parts.finding);
+  }
+  return parts;
 }
 
 }  // namespace eosmix::sesame

@@ -12,7 +12,10 @@ namespace eosmix::sesame {
 struct PartGrids {
   std::optional<Grid> cold;
   std::optional<Grid> electron;
-  std::string finding;  // where they came from, or why there are none
+  // The eosmix_part bits that these give. For the ions alone, `cold` holds all that is not theirs.
+  uint32_t known = 0;
+  std::string finding;                // where they came from, and what is missing
+  std::vector<std::string> problems;  // of records that were passed over or mended
 };
 
 PartGrids find_parts(const RawMaterial& material);

@@ -11,7 +11,8 @@ int32_t describe(const eosmix_setup* setup, const char* path, eosmix_line_fn wri
     describe_file(file_of(Setup(*setup), path),
                   [&](const std::string& line) { write(context, line.c_str()); });
     return EOSMIX_FILE_DESCRIBED;
-  } catch (const ForeignFile&) {
+  } catch (const ForeignFile& error) {
+    setup->fail(setup, nullptr, error.what());
     return EOSMIX_FILE_FOREIGN;
   } catch (const std::exception& error) {
     setup->fail(setup, nullptr, error.what());
@@ -28,7 +29,6 @@ constexpr std::array parameters = {
     parameter("file", EOSMIX_PATH | EOSMIX_REQUIRED, nullptr, nullptr, "the table, in any dialect"),
     parameter("id", EOSMIX_INTEGER, nullptr, nullptr, "the material, where the file holds several"),
     choice("interpolation", "monotone|rational|consistent|bilinear", "monotone", "the scheme"),
-    choice("loops", "keep|maxwell", "keep", "van der Waals loops"),
     choice("third_array", "auto|free_energy|entropy|none", "auto",
            "what follows p and e in the file")};
 

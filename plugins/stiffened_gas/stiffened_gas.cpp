@@ -62,8 +62,6 @@ HWY_AFTER_NAMESPACE();
 namespace eosmix {
 namespace {
 
-HWY_EXPORT(evaluate_gas);
-
 class StiffenedGas {
  public:
   StiffenedGas(const Setup& setup, eosmix_properties& properties) {
@@ -98,7 +96,7 @@ class StiffenedGas {
  private:
   eosmix_stiffened_gas_extension gas_{};
   void (*kernel_)(const eosmix_stiffened_gas_extension&,
-                  const eosmix_block&) = best_version(HWY_DISPATCH_TABLE(evaluate_gas));
+                  const eosmix_block&) = EOSMIX_BEST_VERSION(evaluate_gas);
 };
 
 constexpr std::array parameters = {

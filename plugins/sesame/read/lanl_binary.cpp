@@ -57,12 +57,13 @@ class BinaryFile {
       record.place = cat(title, "record ", number, ": ");
       if (!is_used_record(number)) continue;
       const bool text = is_text_record(number);
-      record.words = read(address + index[2 * records + j], index[records + j], record.place, text);
-      if (text) keep_as_text(record);
-      for (size_t i = 0; i < record.words.size(); ++i) {
-        if (!std::isfinite(record.words[i]))
-          fault(record.place_of(i), record.words[i], " is not a finite number");
+      try {
+        record.words =
+            read(address + index[2 * records + j], index[records + j], record.place, text);
+      } catch (const std::runtime_error& problem) {
+        record.problem = problem.what();
       }
+      if (text) keep_as_text(record);
     }
     return material;
   }
@@ -100,8 +101,8 @@ bool read_lanl_binary(const File& file, const Visitor& visitor) {
   const size_t count = directory.size() / 3;
   for (size_t m = 0; m < count; ++m) {
     const int64_t id = whole_number(directory[m]);
-    if (id < 0) fault(place, directory[m], " is no material's id");
-    if (!visitor.wants(id)) continue;
+    if (id < 0 && count == 1) fault(place, directory[m], " is no material's id");
+    if (id < 0 || !visitor.wants(id)) continue;
     RawMaterial material = binary.material(id, directory[2 * count + m]);
     if (!visitor.take(material)) break;
   }

@@ -57,7 +57,14 @@ void add_fields(TextFile& text, Record& record) {
   std::string_view rest = trim(text.line());
   for (; !rest.empty(); rest = trim(rest)) {
     if (rest.size() == mask && digits_from(rest, 0) == mask) return;
-    size_t end = digits_from(rest, rest[0] == '-' || rest[0] == '+' ? 1 : 0);
+    const size_t start = rest[0] == '-' || rest[0] == '+' ? 1 : 0;
+    size_t end = digits_from(rest, start);
+    if (end == start && end < rest.size() && rest[end] != '.') {  // NaN, Infinity or asterisks
+      end = std::clamp<size_t>(rest.find_first_of(" \t+-0123456789", start), 1, rest.size());
+      text.add_word(record, rest.substr(0, end));
+      rest.remove_prefix(end);
+      continue;
+    }
     if (end >= rest.size() || rest[end] != '.') {
       text.add_word(record, take_word(rest));
       continue;
@@ -90,17 +97,32 @@ bool is_whole_grid(const std::vector<double>& words) {
   return body >= 2 * nr * nt && body % (nr * nt) == 0;
 }
 
+// A comment's lines may have any length, and may look like headers. So what looks like one ends the
+// comment only once its characters are all there, or as many lines as would hold them at 80 a
+// line, since the blanks that pad a line are often lost.
+template <class IsHeader>
+void read_comment(TextFile& text, const Header& header, Record* record, const IsHeader& is_header) {
+  int64_t characters = 0;
+  for (int64_t lines = 0; text.advance(true); ++lines) {
+    if (is_header(text.line(), characters >= header.count || 80 * lines >= header.count)) return;
+    characters += std::ssize(text.line());
+    if (record != nullptr) record->text += cat(text.line(), '\n');
+  }
+}
+
 // Reads to the next header. With no record, passes over the lines.
 void read_lanl_body(TextFile& text, const Header& header, Record* record) {
-  while (text.advance() && !lanl_header(text.line()) && !is_end_mark(text.line())) {
-    if (record == nullptr) continue;
-    if (is_text_record(header.record)) {
-      record->text += cat(text.line(), '\n');
-    } else {
-      add_fields(text, *record);
-    }
+  if (is_text_record(header.record)) {
+    return read_comment(text, header, record, [&](std::string_view line, bool whole) {
+      const auto next = lanl_header(line);
+      return whole ? (next && (next->flag == 0 || next->id == header.id)) || is_end_mark(line)
+                   : next && next->id == header.id;
+    });
   }
-  if (record == nullptr || is_text_record(header.record)) return;
+  while (text.advance() && !lanl_header(text.line()) && !is_end_mark(text.line())) {
+    if (record != nullptr) add_fields(text, *record);
+  }
+  if (record == nullptr) return;
   auto& words = record->words;
   const int64_t extra = std::ssize(words) - header.count;
   const auto zero = [](double word) { return word == 0; };
@@ -111,19 +133,17 @@ void read_lanl_body(TextFile& text, const Header& header, Record* record) {
   text.require_count(*record, header.count);
 }
 
-// Here a line of words looks like a header, so the counts alone say where records end.
+// A header has seven whole numbers, and a line of data at most five.
 void read_ascii2_body(TextFile& text, const Header& header, Record* record) {
   if (is_text_record(header.record)) {
-    for (int64_t left = header.count; left > 0 && text.advance(true); left -= 80) {
-      if (record != nullptr) record->text += cat(text.line(), '\n');
-    }
-    text.advance();
-    return;
+    return read_comment(text, header, record, [&](std::string_view line, bool whole) {
+      const auto next = header_by_words(line, 7);
+      return next && (next->id == header.id || (whole && next->flag == 0));
+    });
   }
-  int64_t seen = 0;
-  while (text.advance() && seen < header.count && !header_by_words(text.line(), 7)) {
-    if (record != nullptr) text.add_words(*record);
-    for (std::string_view rest = text.line(); !take_word(rest).empty();) ++seen;
+  while (text.advance() && !header_by_words(text.line(), 7)) {
+    const bool full = record == nullptr || std::ssize(record->words) == header.count;
+    if (record != nullptr && !(full && is_end_mark(text.line()))) text.add_words(*record);
   }
   if (record != nullptr) text.require_count(*record, header.count);
 }

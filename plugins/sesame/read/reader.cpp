@@ -12,6 +12,12 @@ std::string Record::place_of(size_t word) const {
   return cat(file, ":", line[word], place.substr(place.find(':', file.size() + 1)));
 }
 
+const Record& RawMaterial::sound(int64_t number) const {
+  const Record& record = records.at(number);
+  if (!record.problem.empty()) fault(record.problem);
+  return record;
+}
+
 void read_materials(const File& file, const Visitor& visitor) {
   if (read_lanl_binary(file, visitor)) return;
   TextFile text(file);

@@ -30,6 +30,7 @@ struct Record {
   std::string place;          // "file:line: material 3720, record 301: "
   std::string file;           // for the places of single words; empty for a binary file
   std::vector<int32_t> line;  // on which each word stands
+  std::string problem{};      // why it could not be read; that matters only to whoever needs it
 
   // The start of a message about one word.
   [[nodiscard]] std::string place_of(size_t word) const;
@@ -41,6 +42,9 @@ struct RawMaterial {
   std::map<int64_t, Record> records;  // those of no use to an equation of state stay empty
   bool in_si = false;
   bool entropy_third = false;  // the dialect says so
+
+  // A record that the material has. Throws its problem.
+  [[nodiscard]] const Record& sound(int64_t number) const;
 };
 
 // What to do with a file's materials, in their order.

@@ -16,14 +16,15 @@ bool at_keyword(const TextFile& text) {
 }
 
 // The integer after each "=" of a keyword line.
-std::array<int64_t, 2> settings(const TextFile& text) {
+std::array<int64_t, 2> settings(const TextFile& text, bool needed = true) {
   const auto parts = split(text.line(), '=');
   std::array<int64_t, 2> values = {-1, -1};
   for (size_t i = 0; i < 2 && i + 1 < parts.size(); ++i) {
     std::string_view rest = parts[i + 1];
     values.at(i) = whole_number(take_word(rest));
   }
-  if (values[0] < 0 || values[1] < 0) fault(text.place(), "expected two settings like NWDS = 5");
+  if (needed && (values[0] < 0 || values[1] < 0))
+    fault(text.place(), "expected two settings like NWDS = 5");
   return values;
 }
 
@@ -36,15 +37,14 @@ void read_body(TextFile& text, Record* record, int64_t count) {
 }
 
 // The index lists the records, so a file that is cut off between two of them shows it.
-void require_listed_records(const TextFile& text, const Record& index,
-                            const RawMaterial& material) {
+void note_missing_records(const TextFile& text, const Record& index, RawMaterial& material) {
   const size_t listed = index.words.size() > 5 ? (index.words.size() - 5) / 2 : 0;
   for (size_t j = 0; j < listed; ++j) {
     const int64_t number = whole_number(index.words[5 + j]);
-    if (is_used_record(number) && !material.records.contains(number)) {
-      fault(text.place(), "record ", number,
+    if (!is_used_record(number) || material.records.contains(number)) continue;
+    material.records[number].problem =
+        cat(text.place(), "record ", number,
             " should follow, as the index lists it; is the file cut off?");
-    }
   }
 }
 
@@ -58,13 +58,13 @@ void read_sandia(TextFile& text, const Visitor& visitor) {
     read_body(text, &text.begin(material, 0, index_length), index_length);
     const Record index = std::move(material.records.extract(0).mapped());
     while (starts_with(text, "record")) {
-      const auto [number, count] = settings(text);
+      const auto [number, count] = settings(text, wanted);
       Record& record = text.begin(material, number, wanted ? count : 0);
       const bool used = wanted && is_used_record(number) && !is_text_record(number);
       read_body(text, used ? &record : nullptr, count);
     }
     if (wanted) {
-      require_listed_records(text, index, material);
+      note_missing_records(text, index, material);
       if (!visitor.take(material)) return;
     }
     if (starts_with(text, "end")) text.advance();

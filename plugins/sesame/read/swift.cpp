@@ -23,7 +23,7 @@ void read_swift(TextFile& text, const Visitor& visitor) {
   } while (text.advance());
   text.require_count(record, count);
 
-  const Record by_node = record;
+  const Record by_node = material.sound(301);
   size_t to = grid;
   for (const int64_t column : {1, 0, 3}) {  // p, e and s, out of e, p, c, s
     for (int64_t from = grid + column; from < count; from += 4, ++to) {

@@ -4,6 +4,14 @@
 #include <cmath>
 
 namespace eosmix::sesame {
+namespace {
+
+template <class... Parts>
+void spoil(Record& record, const Parts&... problem) {
+  if (record.problem.empty()) record.problem = cat(problem...);
+}
+
+}  // namespace
 
 TextFile::TextFile(const File& file)
     : file_(file), lines_(file.path, [this](char* buffer, size_t room) -> size_t {
@@ -30,30 +38,33 @@ std::string TextFile::place() const {
 Record& TextFile::begin(RawMaterial& material, int64_t number, int64_t count) {
   title_ =
       cat(material.id != 0 ? cat("material ", material.id, ", ") : "", "record ", number, ": ");
+  const bool twice = material.records.contains(number) && is_grid_record(number);
+  Record& record = material.records[number] = {{}, {}, place(), file_.path, {}};
   if (count < 0 || count > size_ / (is_text_record(number) ? 1 : 2) + 400) {
-    fault(place(), "a count of ", count, " is more than a file of ", size_, " bytes can hold;",
-          " is the file cut off?");
+    spoil(record, place(), "a count of ", count, " is more than a file of ", size_,
+          " bytes can hold; is the file cut off?");
   }
   if (count > most_words)
-    fault(place(), "a count of ", count, " is beyond the limit of ", most_words);
-  if (material.records.contains(number) && is_grid_record(number)) {
-    fault(place(), "the material has this record twice");
-  }
+    spoil(record, place(), "a count of ", count, " is beyond the limit of ", most_words);
+  if (twice) spoil(record, place(), "the material has this record twice");
   run_of_equal_lengths_ = 0;
-  return material.records[number] = {{}, {}, place(), file_.path, {}};
+  return record;
 }
 
 void TextFile::add_word(Record& record, std::string_view word) {
-  const auto value = parse_number(word);
-  if (!value || !std::isfinite(*value)) {
-    fault(place(), "\"", word.substr(0, 40), "\" is not a finite number");
+  if (!record.problem.empty()) return;
+  auto value = parse_number(word);
+  if (word.find_first_not_of('*') == std::string_view::npos) {  // as Fortran writes an overflow
+    value = std::numeric_limits<double>::infinity();
   }
-  if (std::ssize(record.words) >= most_words) fault(place(), "more than ", most_words, " words");
+  if (!value) return spoil(record, place(), "\"", word.substr(0, 40), "\" is not a number");
+  if (std::ssize(record.words) >= most_words)
+    return spoil(record, place(), "more than ", most_words, " words");
   // 1.2E+0 may be what is left of 1.2E+05, at the very end of a file whose numbers are all alike.
   const size_t length = word.size() - (word[0] == '-' || word[0] == '+' ? 1 : 0);
   const bool ends_file = !lines_.terminated() && word.end() == line_.end();
   if (ends_file && length < last_length_ && run_of_equal_lengths_ >= 3) {
-    fault(place(), "the file is cut off within the number \"", word, "\"");
+    return spoil(record, place(), "the file is cut off within the number \"", word, "\"");
   }
   run_of_equal_lengths_ = length == last_length_ ? run_of_equal_lengths_ + 1 : 0;
   last_length_ = length;
@@ -66,12 +77,12 @@ void TextFile::add_words(Record& record) {
   for (auto word = take_word(rest); !word.empty(); word = take_word(rest)) add_word(record, word);
 }
 
-void TextFile::require_count(const Record& record, int64_t count) const {
+void TextFile::require_count(Record& record, int64_t count) const {
   const int64_t found = std::ssize(record.words);
   if (found == count) return;
   const char* cause = found > count ? "a line is too many" : "a line is missing";
   if (at_end_ && found < count) cause = "the file is cut off";
-  fault(record.place, "expected ", count, " words, but found ", found, " up to line ",
+  spoil(record, record.place, "expected ", count, " words, but found ", found, " up to line ",
         lines_.line_number(), "; ", cause, ", or the count is wrong");
 }
 

@@ -17,14 +17,13 @@ class TextFile {
   [[nodiscard]] bool at_end() const { return at_end_; }
   [[nodiscard]] std::string_view line() const { return line_; }
 
-  // Starts a record of `count` words at the current line. Refuses, before any allocation, a count
-  // that the file cannot hold.
+  // These three leave a fault as the record's problem, and the file can be read on.
+  // Starts a record of `count` words at the current line. The count allocates nothing.
   Record& begin(RawMaterial& material, int64_t number, int64_t count);
   // Appends one word of the current line, or all of its blank-separated ones.
   void add_word(Record& record, std::string_view word);
   void add_words(Record& record);
-  // Throws unless the record has `count` words.
-  void require_count(const Record& record, int64_t count) const;
+  void require_count(Record& record, int64_t count) const;
 
   // "file:line: ", and the record where one is being read.
   [[nodiscard]] std::string place() const;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "plateaus.hpp"
+
 namespace eosmix::sesame {
 
 Monotone::Monotone(Grid values)
@@ -15,7 +17,10 @@ Monotone::Monotone(Grid values)
     }
   }
   const size_t rows = grid.rows();
-  fit_monotone({&nodes[0].pressure, 2 * rows, 2}, grid.density, grid.temperature);
+  const std::vector<bool> kinks = plateau_ends(grid);
+  has_kinks = std::find(kinks.begin(), kinks.end(), true) != kinks.end();
+  fit_monotone({&nodes[0].pressure, 2 * rows, 2}, grid.density, grid.temperature,
+               [&](int32_t i, int32_t j) { return kinks[grid.node(i, j)]; });
   fit_monotone({&nodes[0].energy, 2, 2 * rows}, grid.temperature, grid.density);
   if (!entropy_nodes.empty())
     fit_monotone({entropy_nodes.data(), 1, rows}, grid.temperature, grid.density);
@@ -33,30 +38,15 @@ void Monotone::find_rising_runs() {
       --j;
     rising_row.push_back(j);
   }
-  densest_up_to_.resize(nodes.size());
   for (int32_t j = 0; j + 1 < grid.rows(); ++j) {
-    rising_column.push_back(grid.columns() - 1);
-    double dip = infinity;  // the least p in any denser cell that does not rise
-    for (int32_t i = grid.columns() - 2; i >= 0; --i) {
-      const bool rising = rises(grid.pressure, {i, j}, {i + 1, j}) &&
-                          rises(grid.pressure, {i, j + 1}, {i + 1, j + 1});
-      if (!rising) dip = std::min(dip, bounds({i, j})[pressure_field].low);
-      densest_up_to_[index({i, j})] = rising ? dip : -infinity;
-      if (dip == infinity) rising_column[j] = i;
+    int32_t i = grid.columns() - 1;
+    while (i > 0 && rises(grid.pressure, {i - 1, j}, {i, j}) &&
+           rises(grid.pressure, {i - 1, j + 1}, {i, j + 1}))
+      --i;
+    rising_column.push_back(i);
+    for (int32_t n = 0; n < grid.columns(); ++n) {
+      if (!rises(grid.energy, {n, j}, {n, grid.rows() - 1})) hottest_has_most_energy = false;
     }
-  }
-}
-
-void Monotone::find_densest(int64_t count, const double* rho, const double* t, const double* p,
-                            int32_t* densest) const {
-  const double coldest = grid.temperature.front();
-  const double hottest = grid.temperature.back();
-  const double thinnest = grid.density.front();
-  std::array<double, EOSMIX_MAX_BLOCK> limits;
-  for (int64_t i = 0; i < count; ++i) limits[i] = densest_up_to_[index(cell_of(rho[i], t[i]))];
-  for (int64_t i = 0; i < count; ++i) {
-    const bool covered = t[i] >= coldest && t[i] <= hottest && (rho[i] >= thinnest || p[i] >= 0);
-    densest[i] = covered && p[i] <= limits[i] ? 1 : 0;
   }
 }
 

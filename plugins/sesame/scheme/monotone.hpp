@@ -1,5 +1,6 @@
 #pragma once
 
+#include "eosmix/sdk/zone_list.hpp"
 #include "scheme/monotone_fit.hpp"
 #include "scheme/scheme.hpp"
 
@@ -14,32 +15,31 @@ class Monotone : public Scheme {
     Node energy;    // along T
   };
 
-  // The zones of a block that the vector code leaves to the general search.
-  struct Leftovers {
-    int32_t count = 0;
-    std::array<int16_t, EOSMIX_MAX_BLOCK> zones;
+  // What the vector code finds in a block, beside the states.
+  struct Pass {
+    std::array<Cell, EOSMIX_MAX_BLOCK> cells;
+    ZoneList leftovers;  // for the general search
   };
 
   struct Kernels {
-    void (*block)(const Monotone&, const eosmix_block&, Leftovers&);
+    void (*block)(const Monotone&, const eosmix_block&, const eosmix_surface_request&, Pass&);
     State (*zone)(const Monotone&, Cell, double rho, double t, double* ds_dT);
   };
   static Kernels best_kernels();
 
   explicit Monotone(Grid values);
 
-  // For (rho, T), (rho, e) and (p, T).
-  void evaluate(const eosmix_block& block, Leftovers& leftovers) const {
-    kernels_.block(*this, block, leftovers);
+  // For (rho, T), (rho, e) and (p, T). A root within the request's densities need not be the
+  // densest there.
+  void evaluate(const eosmix_block& block, const eosmix_surface_request& request,
+                Pass& pass) const {
+    kernels_.block(*this, block, request, pass);
   }
   [[nodiscard]] State in_cell(Cell cell, double rho, double t, double* ds_dT) const override {
     return kernels_.zone(*this, cell, rho, t, ds_dT);
   }
   [[nodiscard]] std::array<Bounds, 3> bounds(Cell cell) const override;
   [[nodiscard]] bool is_cubic() const override { return true; }
-  // See eosmix_branches_extension.
-  void find_densest(int64_t count, const double* rho, const double* t, const double* p,
-                    int32_t* densest) const;
 
   // Temperature varies fastest here, so that a search in T stays on few pages.
   [[nodiscard]] size_t index(Cell cell) const {
@@ -52,12 +52,12 @@ class Monotone : public Scheme {
   // of temperature, the column from which on p never falls with rho.
   std::vector<int32_t> rising_row;
   std::vector<int32_t> rising_column;
+  bool has_kinks = false;               // some plateau of p ends with a slope of its own
+  bool hottest_has_most_energy = true;  // at every density
 
  private:
   void find_rising_runs();
 
-  // For each cell, a pressure up to which a state in it is on the densest root.
-  std::vector<double> densest_up_to_;
   Kernels kernels_ = best_kernels();
 };
 

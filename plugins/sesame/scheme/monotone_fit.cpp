@@ -34,9 +34,13 @@ class Line {
         c_(c),
         count_(static_cast<int32_t>(along.size())) {}
 
-  void estimate_slopes() const {
+  void estimate_slopes(const IsKink& is_kink) const {
     for (int32_t a = 0; a < count_; ++a) {
       node(a).along = monotone_slope(along_, a, [&](int32_t n) { return node(n).value; });
+      if (is_kink && is_kink(a, c_)) {
+        const int32_t side = rise(a, c_) == 0 ? a - 1 : a;
+        node(a).along = rise(side, c_) / width(side);
+      }
       node(a).across = monotone_slope(across_, c_, [&](int32_t n) { return node(a, n).value; });
     }
   }
@@ -46,7 +50,8 @@ class Line {
     std::vector<Room> rooms(count_ - 1);
     for (int32_t a = 0; a + 1 < count_; ++a) {
       each_inner_cubic(a, [&](double sign, double reach) {
-        const double steepest = std::max(sign * node(a).along, sign * node(a + 1).along);
+        const double steepest =
+            rise(a, c_) == 0 ? 0 : std::max(sign * node(a).along, sign * node(a + 1).along);
         rooms[a].limit(sign * reach, steepest * width(a) / 3 - sign * rise(a, c_), infinity);
       });
     }
@@ -72,6 +77,7 @@ class Line {
     for (int32_t a = 0; a < count_; ++a) {
       Room room;
       for (int32_t cell = std::max(a - 1, 0); cell <= std::min(a, count_ - 2); ++cell) {
+        if (rise(cell, c_) == 0 && node(a).along != 0) continue;  // the flat side of a kink
         each_inner_cubic(cell, [&](double sign, double reach) {
           const double inner_rise =
               rise(cell, c_) + reach * (node(cell + 1).across - node(cell).across);
@@ -118,10 +124,10 @@ class Line {
 }  // namespace
 
 void fit_monotone(const NodeLayout& nodes, const std::vector<double>& along,
-                  const std::vector<double>& across) {
+                  const std::vector<double>& across, const IsKink& is_kink) {
   for (int32_t c = 0; c < std::ssize(across); ++c) {
     const Line line(nodes, along, across, c);
-    line.estimate_slopes();
+    line.estimate_slopes(is_kink);
     line.limit_cross_slopes();
     line.set_twists();
   }

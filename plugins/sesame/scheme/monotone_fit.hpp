@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <vector>
 
 namespace eosmix::sesame {
@@ -19,8 +21,12 @@ struct NodeLayout {
   size_t across_step;
 };
 
+// Whether node (a, c) ends a plateau along the axis. It then keeps the slope of its other side, and
+// whoever evaluates must take the slope and the twist as 0 in an interval that is flat.
+using IsKink = std::function<bool(int32_t a, int32_t c)>;
+
 // The values are set; this sets the three derivatives.
 void fit_monotone(const NodeLayout& nodes, const std::vector<double>& along,
-                  const std::vector<double>& across);
+                  const std::vector<double>& across, const IsKink& is_kink = {});
 
 }  // namespace eosmix::sesame

@@ -9,6 +9,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
 
+using sesame::is_unbounded;
 using Cells = std::array<Cell, EOSMIX_MAX_BLOCK>;
 
 template <class Z>
@@ -33,9 +34,8 @@ HWY_INLINE void put_energy(const eosmix_block& b, Z z, const Section<Real>& e,
 }
 
 template <class Z, class Mask>
-HWY_INLINE void leave(Z z, const Mask& lanes, Monotone::Leftovers& leftovers) {
-  if (HWY_LIKELY(!any(lanes))) return;
-  z.each(lanes, [&](int64_t i) { leftovers.zones[leftovers.count++] = static_cast<int16_t>(i); });
+HWY_INLINE void add_lanes(Z z, const Mask& lanes, ZoneList& list) {
+  if (HWY_UNLIKELY(any(lanes))) z.each(lanes, [&](int64_t i) { list.add(i); });
 }
 
 template <class Real>
@@ -43,40 +43,90 @@ HWY_INLINE typename Real::Mask outside(const Span<Real>& span, const Real& x) {
   return (x < span.start) | (x > span.end);
 }
 
-HWY_INLINE void look_up(const Monotone& table, const eosmix_block& b,
-                        Monotone::Leftovers& leftovers) {
-  Cells cells;
+// A density beyond the table takes the weights of its edge, and continue_in_density() then follows.
+template <class Real>
+HWY_INLINE Weights<Real> density_weights(const Span<Real>& span, const Real& rho) {
+  return {span, span.local(min(max(rho, span.start), span.end))};
+}
+
+template <class Real>
+HWY_INLINE Weights<Real> temperature_weights(const Span<Real>& span, const Real& t) {
+  Weights<Real> weights(span, span.local(t));
+  if (HWY_UNLIKELY(any(outside(span, t)))) weights.extend(span, span.local(t), outside(span, t));
+  return weights;
+}
+
+// A pass of its own, since few calls want it. The other rows are those at the nearest density.
+HWY_NOINLINE void put_entropy(const Monotone& table, const eosmix_block& b, const Cells& cells) {
+  const double hottest = table.grid.temperature.back();
+  for_zones(b.count, [&](auto z) EOSMIX_INLINE {
+    using Real = RealOf<decltype(z)>;
+    const auto patches = patches_of(table, cells, z);
+    const Real t = z(b.temperature);
+    Real s =
+        temperature_weights(Span<Real>(patches.temperatures), min(t, hottest))
+            .value(patches.entropy(density_weights(Span<Real>(patches.densities), z(b.density))));
+    if (HWY_UNLIKELY(any(t > hottest)))
+      s = select(t > hottest, fma(z(b.de_dT), log(t / hottest), s), s);
+    z.put(b.entropy, s);
+  });
+}
+
+HWY_NOINLINE void continue_in_density(const Monotone& table, const eosmix_block& b,
+                                      const ZoneList& zones) {
+  double unused = 0;
+  for (const int16_t i : zones) {
+    State edge = load_state(b, i);
+    edge.density = std::clamp(edge.density, table.grid.density.front(), table.grid.density.back());
+    if (b.given == EOSMIX_PAIR_P_T) edge.pressure = b.dp_drho[i];  // where invert() left it
+    store_state(b, i,
+                table.beyond_densities(edge, b.density[i],
+                                       has(b, EOSMIX_WANT_ENTROPY) ? &unused : nullptr));
+  }
+}
+
+HWY_INLINE void look_up(const Monotone& table, const eosmix_block& b, Cells& cells,
+                        ZoneList& beyond) {
   for (int64_t i = 0; i < b.count; ++i) cells[i] = table.cell_of(b.density[i], b.temperature[i]);
   for_zones(b.count, [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
     const auto patches = patches_of(table, cells, z);
     const Span<Real> across(patches.densities);
-    const Span<Real> up(patches.temperatures);
-    const Weights<Real> in_rho(across, across.local(z(b.density)));
-    const Weights<Real> in_t(up, up.local(z(b.temperature)));
-    leave(z, outside(across, z(b.density)) | outside(up, z(b.temperature)), leftovers);
+    const Weights<Real> in_rho = density_weights(across, z(b.density));
+    const Weights<Real> in_t =
+        temperature_weights(Span<Real>(patches.temperatures), z(b.temperature));
+    add_lanes(z, outside(across, z(b.density)), beyond);
     put_pressure(b, z, patches.pressure(in_t), in_rho);
     put_energy(b, z, patches.energy(in_rho), in_t);
-    if (has(b, EOSMIX_WANT_ENTROPY)) z.put(b.entropy, in_t.value(patches.entropy(in_rho)));
   });
 }
 
-// Bisects the run of cells in which the field never falls, for the last grid line at which it is at
-// most the target. The zones take each step together, so that their loads overlap.
+// The energy that the table's own densities must have, for a zone that may be denser.
+template <class Z>
+HWY_INLINE RealOf<Z> energy_within(const Monotone& table, const eosmix_block& b, Z z) {
+  return fnma(max(z(b.density) - table.grid.density.back(), 0.0), table.cold_edge().de_drho,
+              z(b.energy));
+}
+
+// Bisects a run of cells for the last grid line at which the field is at most the target. The run
+// is that in which the field never falls, or the request's. The zones take each step together, so
+// that their loads overlap.
 template <bool ForTemperature>
-HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b, Cells& cells) {
+HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b,
+                           const eosmix_surface_request& request, Cells& cells) {
   const int64_t column_step = int64_t{8} * table.grid.rows();
   const int64_t along_step = ForTemperature ? 8 : column_step;
   const int64_t across_step = ForTemperature ? column_step : 8;
   const int32_t last = (ForTemperature ? table.grid.rows() : table.grid.columns()) - 2;
-  const sesame::CellIndex& fixed_axis = ForTemperature ? table.densities : table.temperatures;
+  const CellIndex& fixed_axis = ForTemperature ? table.densities : table.temperatures;
   const int32_t* const rising = (ForTemperature ? table.rising_row : table.rising_column).data();
   const double* const fixed = ForTemperature ? b.density : b.temperature;
-  const double* const target = ForTemperature ? b.energy : b.pressure;
   const double* const field =
       ForTemperature ? &table.nodes[0].energy.value : &table.nodes[0].pressure.value;
   // The derivative rows are free until the end.
   const std::array<double*, 3> weights = {b.dp_drho, b.dp_dT, b.de_drho};
+  double* const target = b.de_dT;
+  std::array<int32_t, EOSMIX_MAX_BLOCK> ends;
   const auto along = [&](int64_t i) -> int32_t& {
     return ForTemperature ? cells[i].j : cells[i].i;
   };
@@ -87,6 +137,12 @@ HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b, Cells& 
   for (int64_t i = 0; i < b.count; ++i) {
     across(i) = fixed_axis.find(fixed[i]);
     along(i) = std::min(rising[across(i)], last);
+    if constexpr (!ForTemperature) {
+      ends[i] = last;
+      if (request.density_low == nullptr || is_unbounded(request, i)) continue;
+      along(i) = table.densities.find(request.density_low[i]);
+      ends[i] = table.densities.find(request.density_high[i]);
+    }
   }
   for_zones(b.count, [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
@@ -94,10 +150,12 @@ HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b, Cells& 
     for (int lane = 0; lane < z.lanes; ++lane)
       intervals[lane] = fixed_axis.interval(across(z.first + lane));
     const Span<Real> span(intervals);
-    const Weights<Real> w(span, span.local(z(fixed)));
+    const Weights<Real> w =
+        ForTemperature ? density_weights(span, z(fixed)) : temperature_weights(span, z(fixed));
     z.put(weights[0], w.rise);
     z.put(weights[1], w.first);
     z.put(weights[2], w.last);
+    z.put(target, ForTemperature ? energy_within(table, b, z) : z(b.pressure));
   });
   for (auto step = static_cast<int32_t>(std::bit_floor(static_cast<uint32_t>(last))); step > 0;
        step /= 2) {
@@ -106,7 +164,8 @@ HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b, Cells& 
       Addresses<Real> nodes;
       std::array<int32_t, Real::lanes> probes;
       for (int lane = 0; lane < z.lanes; ++lane) {
-        probes[lane] = std::min(along(z.first + lane) + step, last);
+        probes[lane] =
+            std::min(along(z.first + lane) + step, ForTemperature ? last : ends[z.first + lane]);
         nodes[lane] = field + probes[lane] * along_step + across(z.first + lane) * across_step;
       }
       Cubic<Real> f;
@@ -124,53 +183,95 @@ HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b, Cells& 
   }
 }
 
+// A root beyond the table's temperatures, on the secant of an end cell. Returns where there is one.
+template <class Real>
+HWY_INLINE auto reach_temperature(const Monotone& table, const Span<Real>& span,
+                                  const Cubic<Real>& e, const Real& excess, Real& t,
+                                  Weights<Real>& in_t) {
+  const Real u = excess / e.rise;
+  const Real root = fma(u, span.width, span.start);
+  const double hottest = table.hottest_has_most_energy ? table.grid.temperature.back() : infinity;
+  const auto reached = (e.rise > 0) & (root >= 0) &
+                       (((u >= 1) & (span.end >= hottest)) |
+                        ((u < 0) & (span.start <= table.grid.temperature.front())));
+  t = select(reached, root, t);
+  in_t.extend(span, u, reached);
+  return reached;
+}
+
+// Likewise beyond its densities, as Scheme::beyond_densities goes on from the edge's pressure.
+template <class Real>
+HWY_INLINE auto reach_density(const Monotone& table, const Span<Real>& span, const Real& edge,
+                              const Real& p, Real& rho) {
+  const State& cold = table.cold_edge();
+  const Real slope = cold.dp_drho + (edge - cold.pressure) / span.end;
+  const auto dense = (span.end >= table.grid.density.back()) & (p > edge) & (slope > 0);
+  const auto thin = (span.start <= table.grid.density.front()) & (p < edge) & (p > 0);
+  rho = select(thin, span.start * (p / edge), select(dense, span.end + (p - edge) / slope, rho));
+  return thin | dense;
+}
+
 template <bool ForTemperature>
 HWY_NOINLINE void invert(const Monotone& table, const eosmix_block& b,
-                         Monotone::Leftovers& leftovers) {
-  const auto& rising = ForTemperature ? table.rising_row : table.rising_column;
-  double* const unknown = ForTemperature ? b.temperature : b.density;
-  const double* const fixed = ForTemperature ? b.density : b.temperature;
-  const double* const target = ForTemperature ? b.energy : b.pressure;
-  Cells cells;
-  find_cells<ForTemperature>(table, b, cells);
-  for_zones<2>(b.count, [&](auto z) EOSMIX_INLINE {
+                         const eosmix_surface_request& request, Monotone::Pass& pass,
+                         ZoneList& beyond) {
+  const Cells& cells = pass.cells;
+  find_cells<ForTemperature>(table, b, request, pass.cells);
+  for_zones<ForTemperature ? 2 : 1>(b.count, [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
     const auto patches = patches_of(table, cells, z);
     const Span<Real> across(ForTemperature ? patches.densities : patches.temperatures);
     const Span<Real> along(ForTemperature ? patches.temperatures : patches.densities);
-    const Weights<Real> in_fixed(across, across.local(z(fixed)));
+    const Weights<Real> in_fixed = ForTemperature ? density_weights(across, z(b.density))
+                                                  : temperature_weights(across, z(b.temperature));
     const Section<Real> field =
         ForTemperature ? patches.energy(in_fixed) : patches.pressure(in_fixed);
+    const Real target = z(b.de_dT);
+    const Real excess = target - field.value.start;
+    auto found = (excess >= 0) & (excess < field.value.rise);
     Real iterations = 0;
-    const Real u = solve_cubic(field.value, along.width, z(target), iterations);
-    const Real root = min(fma(u, along.width, along.start), along.end);
-    z.put(unknown, root);
+    const Real u = solve_cubic(field.value, along.width, target, iterations);
+    Real root = min(fma(u, along.width, along.start), along.end);
+    Weights<Real> in_root(along, u);
     z.put(b.iterations, iterations);
 
-    const Weights<Real> in_root(along, u);
-    const Weights<Real>& in_rho = ForTemperature ? in_fixed : in_root;
-    const Weights<Real>& in_t = ForTemperature ? in_root : in_fixed;
-    put_pressure(b, z, ForTemperature ? patches.pressure(in_t) : field, in_rho);
-    put_energy(b, z, ForTemperature ? field : patches.energy(in_rho), in_t);
-    if (has(b, EOSMIX_WANT_ENTROPY)) z.put(b.entropy, in_t.value(patches.entropy(in_rho)));
-
-    std::array<double, Real::lanes> in_run;
-    for (int lane = 0; lane < z.lanes; ++lane) {
-      const Cell cell = cells[z.first + lane];
-      in_run[lane] = ForTemperature ? cell.j - rising[cell.i] : cell.i - rising[cell.j];
+    if constexpr (ForTemperature) {
+      if (HWY_UNLIKELY(!all(found)))
+        found = found | reach_temperature(table, along, field.value, excess, root, in_root);
+      z.put(b.temperature, root);
+      put_pressure(b, z, patches.pressure(in_root), in_fixed);
+      put_energy(b, z, field, in_root);
+      add_lanes(z, found & outside(across, z(b.density)), beyond);
+    } else {
+      put_pressure(b, z, field, in_root);
+      put_energy(b, z, patches.energy(in_root), in_fixed);
+      if (HWY_UNLIKELY(!all(found))) {
+        const Real edge = field.value.start + where(excess >= 0, field.value.rise);
+        Real far = root;
+        const auto reached = reach_density(table, along, edge, target, far) & ~found & (far > 0);
+        root = select(reached, far, root);
+        z.put(b.dp_drho, select(reached, edge, z(b.dp_drho)));
+        add_lanes(z, reached, beyond);
+        found = found | reached;
+      }
+      z.put(b.density, root);
     }
-    const Real excess = z(target) - field.value.start;
-    auto found = (excess >= 0) & (excess < field.value.rise) & (Real::load(in_run.data()) >= 0);
-    if (!ForTemperature) found = found & (root > 0);
-    leave(z, ~found | outside(across, z(fixed)), leftovers);
+    add_lanes(z, ~found, pass.leftovers);
   });
 }
 
 void evaluate_block(const Monotone& table, const eosmix_block& block,
-                    Monotone::Leftovers& leftovers) {
-  if (block.given == EOSMIX_PAIR_RHO_T) return look_up(table, block, leftovers);
-  if (block.given == EOSMIX_PAIR_RHO_E) return invert<true>(table, block, leftovers);
-  invert<false>(table, block, leftovers);
+                    const eosmix_surface_request& request, Monotone::Pass& pass) {
+  ZoneList beyond;  // the densities of the table
+  if (block.given == EOSMIX_PAIR_RHO_T) {
+    look_up(table, block, pass.cells, beyond);
+  } else if (block.given == EOSMIX_PAIR_RHO_E) {
+    invert<true>(table, block, request, pass, beyond);
+  } else {
+    invert<false>(table, block, request, pass, beyond);
+  }
+  if (has(block, EOSMIX_WANT_ENTROPY)) put_entropy(table, block, pass.cells);
+  if (beyond.count > 0) continue_in_density(table, block, beyond);
 }
 
 State evaluate_zone(const Monotone& table, Cell cell, double rho, double t, double* ds_dT) {
@@ -203,11 +304,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace eosmix {
 
-HWY_EXPORT(evaluate_block);
-HWY_EXPORT(evaluate_zone);
 sesame::Monotone::Kernels sesame::Monotone::best_kernels() {
-  return {best_version(HWY_DISPATCH_TABLE(evaluate_block)),
-          best_version(HWY_DISPATCH_TABLE(evaluate_zone))};
+  return {EOSMIX_BEST_VERSION(evaluate_block), EOSMIX_BEST_VERSION(evaluate_zone)};
 }
 
 }  // namespace eosmix

@@ -48,6 +48,15 @@ struct Weights {
     d_first = fnma(hump, 3.0, rest);
     d_last = fnma(hump, 3.0, u);
   }
+  // Beyond the interval the secant goes on, as in Scheme::at.
+  HWY_INLINE void extend(const Span<Real>& span, const Real& u, const typename Real::Mask& beyond) {
+    rise = select(beyond, u, rise);
+    d_rise = select(beyond, span.inverse_width, d_rise);
+    first = where(~beyond, first);
+    last = where(~beyond, last);
+    d_first = where(~beyond, d_first);
+    d_last = where(~beyond, d_last);
+  }
   [[nodiscard]] HWY_INLINE Real value(const Cubic<Real>& f) const {
     return f.start + fma(f.rise, rise, fma(f.first_slope, first, f.last_slope * last));
   }
@@ -68,22 +77,36 @@ struct Corners {
   int64_t first, along_step, across_step;
 };
 
+// With `kinks`, the slopes along a flat edge of the cell count as 0: see IsKink.
 template <class Real>
 HWY_INLINE Section<Real> section_of(const Addresses<Real>& nodes, Corners corners,
-                                    const Weights<Real>& across) {
-  const auto line = [&](int64_t offset, Real& value, Real& slope) EOSMIX_INLINE {
-    Cubic<Real> f;
+                                    const Weights<Real>& across, bool kinks = false) {
+  const auto load = [&](int64_t offset) EOSMIX_INLINE {
+    Cubic<Real> f;  // with the far value in place of the rise
     gather_pair(nodes.data(), offset, f.start, f.first_slope);
     gather_pair(nodes.data(), offset + corners.across_step, f.rise, f.last_slope);
+    return f;
+  };
+  const auto blend = [&](Cubic<Real> f, Real& value, Real& slope) EOSMIX_INLINE {
     f.rise = f.rise - f.start;
     value = across.value(f);
     slope = across.slope(f);
   };
   Section<Real> s;
-  line(corners.first, s.value.start, s.across.start);
-  line(corners.first + 2, s.value.first_slope, s.across.first_slope);
-  line(corners.first + corners.along_step, s.value.rise, s.across.rise);
-  line(corners.first + corners.along_step + 2, s.value.last_slope, s.across.last_slope);
+  const Cubic<Real> start = load(corners.first);
+  blend(start, s.value.start, s.across.start);
+  const Cubic<Real> end = load(corners.first + corners.along_step);
+  blend(end, s.value.rise, s.across.rise);
+  const auto slopes = [&](int64_t offset) EOSMIX_INLINE {
+    const Cubic<Real> f = load(offset + 2);
+    if (!kinks) return f;
+    const auto near = ~equal(start.start, end.start);
+    const auto far = ~equal(start.rise, end.rise);
+    return Cubic<Real>{where(near, f.start), where(far, f.rise), where(near, f.first_slope),
+                       where(far, f.last_slope)};
+  };
+  blend(slopes(corners.first), s.value.first_slope, s.across.first_slope);
+  blend(slopes(corners.first + corners.along_step), s.value.last_slope, s.across.last_slope);
   s.value.rise = s.value.rise - s.value.start;
   s.across.rise = s.across.rise - s.across.start;
   return s;
@@ -109,7 +132,7 @@ struct Patches {
 
   [[nodiscard]] HWY_INLINE int64_t column_step() const { return int64_t{8} * table.grid.rows(); }
   [[nodiscard]] HWY_INLINE Section<Real> pressure(const Weights<Real>& in_t) const {
-    return section_of<Real>(nodes, {0, column_step(), 8}, in_t);
+    return section_of<Real>(nodes, {0, column_step(), 8}, in_t, table.has_kinks);
   }
   [[nodiscard]] HWY_INLINE Section<Real> energy(const Weights<Real>& in_rho) const {
     return section_of<Real>(nodes, {4, 8, column_step()}, in_rho);
@@ -124,7 +147,7 @@ struct Patches {
   }
 };
 
-// The u in 0..1 at which a cubic that never falls reaches the target.
+// A u in 0..1 at which a cubic rises through the target.
 template <class Real>
 HWY_INLINE Real solve_cubic(const Cubic<Real>& f, const Real& width, const Real& target,
                             Real& iterations) {
@@ -136,9 +159,9 @@ HWY_INLINE Real solve_cubic(const Cubic<Real>& f, const Real& width, const Real&
   const Real b = fnma(c3, 0.5, c1);
   const Real a = f.rise - b;
   const Real guess = 2 * goal / (b + sqrt(max(fma(b, b, 4 * a * goal), 0.0)));
-  auto active = goal > 0;
+  auto active = (goal > 0) & (goal < f.rise);
   Real u = select(guess < 1, guess, 1.0);
-  u = where(active, select(u > 0, u, 0.5));
+  u = select(active, select(u > 0, u, 0.5), where(target - f.start >= max(f.rise, 0.0), 1.0));
   Real low = 0;
   Real high = 1;
   for (int n = 0; n < 100 && any(active); ++n) {

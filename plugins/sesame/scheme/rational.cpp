@@ -17,17 +17,30 @@ struct Bow {
   double slope = 0;
 };
 
-// Blends the parabolas through the edge and either neighbouring node, the flatter one with the
-// greater weight. An end interval, and what lies beyond it, is straight.
+// Of the parabolas through an edge and either neighbouring node. An end interval, and what lies
+// beyond it, is straight.
 template <class Values>
-Bow bow(const std::vector<double>& axis, int32_t i, double u, const Values& f) {
-  if (i == 0 || i + 2 >= std::ssize(axis)) return {};
+std::pair<double, double> curvatures(const std::vector<double>& axis, int32_t i, const Values& f) {
+  if (i == 0 || i + 2 >= std::ssize(axis)) return {0, 0};
   const double width = axis[i + 1] - axis[i];
   const double before = (axis[i] - axis[i - 1]) / width;
   const double after = (axis[i + 2] - axis[i + 1]) / width;
   const double rise = f(i + 1) - f(i);
-  const double left = (rise - (f(i) - f(i - 1)) / before) / (1 + before);
-  const double right = ((f(i + 2) - f(i + 1)) / after - rise) / (1 + after);
+  return {(rise - (f(i) - f(i - 1)) / before) / (1 + before),
+          ((f(i + 2) - f(i + 1)) / after - rise) / (1 + after)};
+}
+
+template <class Values>
+double deepest_bow(const std::vector<double>& axis, int32_t i, const Values& f) {
+  const auto [left, right] = curvatures(axis, i, f);
+  return std::max(std::abs(left), std::abs(right)) / 4;
+}
+
+// Blends the two parabolas, the flatter one with the greater weight.
+template <class Values>
+Bow bow(const std::vector<double>& axis, int32_t i, double u, const Values& f) {
+  if (i == 0 || i + 2 >= std::ssize(axis)) return {};
+  const auto [left, right] = curvatures(axis, i, f);
   const double w = u * std::abs(left) / (u * std::abs(left) + (1 - u) * std::abs(right) + 1e-99);
   const double curve = (1 - w) * left + w * right;
   return {curve * u * (u - 1), curve * (2 * u - 1) - w * (1 - w) * (right - left)};
@@ -48,10 +61,36 @@ class Patches : public Scheme {
   }
 
   [[nodiscard]] State at(double rho, double t, double* ds_dT) const override {
-    return Bowed ? in_cell(cell_of(rho, t), rho, t, ds_dT) : Scheme::at(rho, t, ds_dT);
+    if (Bowed || rho >= grid.density.front()) return in_cell(cell_of(rho, t), rho, t, ds_dT);
+    return beyond_densities(at(grid.density.front(), t, ds_dT), rho, ds_dT);
   }
 
   [[nodiscard]] bool is_cubic() const override { return !Bowed; }
+  [[nodiscard]] bool has_sure_bounds() const override { return true; }
+
+  // The corners', widened by the most that the edges can bow.
+  [[nodiscard]] std::array<Bounds, 3> bounds(Cell cell) const override {
+    std::array<Bounds, 3> all;
+    const std::array fields = {&grid.pressure, &grid.energy, &grid.entropy};
+    for (size_t field = 0; field < all.size() && !fields[field]->empty(); ++field) {
+      const std::vector<double>& f = *fields[field];
+      double across = 0;
+      double up = 0;
+      for (const int32_t k : {0, 1}) {
+        all[field].include(f[grid.node(cell.i, cell.j + k)]);
+        all[field].include(f[grid.node(cell.i + 1, cell.j + k)]);
+        if (!Bowed) continue;
+        across = std::max(across, deepest_bow(grid.density, cell.i, [&](int32_t n) {
+                            return f[grid.node(n, cell.j + k)];
+                          }));
+        up = std::max(up, deepest_bow(grid.temperature, cell.j,
+                                      [&](int32_t n) { return f[grid.node(cell.i + k, n)]; }));
+      }
+      const double margin = across + up + 1e-8 * (all[field].high - all[field].low);
+      all[field] = {all[field].low - margin, all[field].high + margin};
+    }
+    return all;
+  }
 
  private:
   [[nodiscard]] Sample sample(const std::vector<double>& f, Cell cell, double rho, double t) const {

@@ -3,64 +3,64 @@
 #include <utility>
 
 namespace eosmix::sesame {
-namespace {
 
-// Each member `weight` of the way from the edge's state to the inner one; beyond the edge it is <
-// 0.
-State along_secant(const State& edge, const State& inner, double weight) {
+Scheme::Scheme(Grid nodes)
+    : grid(std::move(nodes)), densities(grid.density), temperatures(grid.temperature) {
+  const int32_t i = grid.columns() - 1;
+  const size_t n = grid.node(i, grid.temperature[0] > 0 ? 0 : 1);  // T = 0 may be a placeholder
+  const double width = grid.density[i] - grid.density[i - 1];
+  cold_edge_.pressure = grid.pressure[n];
+  cold_edge_.dp_drho = (grid.pressure[n] - grid.pressure[n - 1]) / width;
+  cold_edge_.de_drho = (grid.energy[n] - grid.energy[n - 1]) / width;
+}
+
+// Beyond its temperatures the secant of the last cell goes on. Unlike the tangent it rises wherever
+// the data do.
+State Scheme::at(double rho, double t, double* ds_dT) const {
+  const double inside = std::clamp(rho, grid.density.front(), grid.density.back());
+  if (inside != rho) return beyond_densities(at(inside, t, ds_dT), rho, ds_dT);
+  const auto& ts = grid.temperature;
+  const Cell cell = cell_of(rho, t);
+  if (t >= ts.front() && t <= ts.back()) return in_cell(cell, rho, t, ds_dT);
+
+  const bool hot = t > ts.back();
+  const State edge = in_cell(cell, rho, hot ? ts.back() : ts.front(), ds_dT);
+  const State inner = in_cell(cell, rho, hot ? ts[cell.j] : ts[1], ds_dT);
+  const double width = inner.temperature - edge.temperature;
   State state = edge;
-  for (double State::*member : {&State::pressure, &State::energy, &State::entropy, &State::dp_drho,
-                                &State::dp_dT, &State::de_drho, &State::de_dT}) {
-    state.*member += weight * (inner.*member - edge.*member);
+  for (double State::*member :
+       {&State::pressure, &State::energy, &State::entropy, &State::dp_drho, &State::de_drho}) {
+    state.*member += (t - edge.temperature) / width * (inner.*member - edge.*member);
   }
+  state.temperature = t;
+  state.dp_dT = (inner.pressure - edge.pressure) / width;
+  state.de_dT = (inner.energy - edge.energy) / width;
+  if (ds_dT == nullptr) return state;
+  *ds_dT = hot ? state.de_dT / t : (inner.entropy - edge.entropy) / width;
+  if (hot) state.entropy = edge.entropy + state.de_dT * std::log(t / edge.temperature);
   return state;
 }
 
-}  // namespace
-
-Scheme::Scheme(Grid nodes)
-    : grid(std::move(nodes)), densities(grid.density), temperatures(grid.temperature) {}
-
-// Beyond an edge the secant of the last cell goes on. Unlike the tangent it rises wherever the data
-// do. Below the least density the material thins out as a gas does.
-State Scheme::at(double rho, double t, double* ds_dT) const {
-  const auto& ts = grid.temperature;
-  if (t < ts.front() || t > ts.back()) {
-    const double edge_t = t < ts.front() ? ts.front() : ts.back();
-    const double width = (t < ts.front() ? ts[1] : ts[ts.size() - 2]) - edge_t;
-    const State edge = at(rho, edge_t, ds_dT);
-    const State inner = at(rho, t < ts.front() ? ts[1] : ts[ts.size() - 2], ds_dT);
-    State state = along_secant(edge, inner, (t - edge_t) / width);
-    state.temperature = t;
-    state.dp_dT = (inner.pressure - edge.pressure) / width;
-    state.de_dT = (inner.energy - edge.energy) / width;
-    if (ds_dT != nullptr) *ds_dT = (inner.entropy - edge.entropy) / width;
-    return state;
+// Thinner than the table it is a gas. Denser, it is a Mie-Grüneisen solid that keeps the cv and the
+// Grüneisen coefficient of the edge.
+State Scheme::beyond_densities(const State& edge, double rho, double* ds_dT) const {
+  if (rho < edge.density) {
+    const double t = edge.temperature;
+    if (ds_dT != nullptr && edge.pressure > 0 && t > 0) {
+      *ds_dT -= (edge.dp_dT - edge.pressure / t) / (edge.density * t) *
+                (std::log(rho) - std::log(edge.density));
+    }
+    return thinned(edge, rho, ds_dT != nullptr);
   }
-  const auto& rhos = grid.density;
-  if (rho < rhos.front()) {
-    State state = at(rhos.front(), t, ds_dT);
-    state.density = rho;
-    state.dp_drho = state.pressure / rhos.front();
-    state.pressure = rho * state.dp_drho;
-    state.dp_dT *= rho / rhos.front();
-    state.de_drho = 0;
-    return state;
-  }
-  if (rho > rhos.back()) {
-    const double width = rhos[rhos.size() - 2] - rhos.back();
-    const double weight = (rho - rhos.back()) / width;
-    double inner_slope = 0;
-    const State edge = at(rhos.back(), t, ds_dT);
-    const State inner = at(rhos[rhos.size() - 2], t, ds_dT != nullptr ? &inner_slope : nullptr);
-    State state = along_secant(edge, inner, weight);
-    state.density = rho;
-    state.dp_drho = (inner.pressure - edge.pressure) / width;
-    state.de_drho = (inner.energy - edge.energy) / width;
-    if (ds_dT != nullptr) *ds_dT += weight * (inner_slope - *ds_dT);
-    return state;
-  }
-  return in_cell(cell_of(rho, t), rho, t, ds_dT);
+  State state = edge;
+  state.density = rho;
+  state.dp_drho = cold_edge_.dp_drho + (edge.pressure - cold_edge_.pressure) / edge.density;
+  state.de_drho = cold_edge_.de_drho;
+  state.pressure += state.dp_drho * (rho - edge.density);
+  state.energy += state.de_drho * (rho - edge.density);
+  state.dp_dT *= rho / edge.density;
+  if (ds_dT != nullptr) state.entropy -= edge.dp_dT / edge.density * std::log(rho / edge.density);
+  return state;
 }
 
 std::array<Bounds, 3> Scheme::bounds(Cell cell) const {
@@ -81,7 +81,7 @@ std::array<Bounds, 3> Scheme::bounds(Cell cell) const {
     }
   }
   for (Bounds& each : all) {
-    const double margin = (each.high - each.low) * (is_cubic() ? 1e-8 : 0.5);
+    const double margin = (each.high - each.low) / 2;
     each = {each.low - margin, each.high + margin};
   }
   return all;

@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "cell_index.hpp"
 #include "eosmix/sdk/block.hpp"
+#include "eosmix/sdk/cell_index.hpp"
 #include "grid.hpp"
 
 namespace eosmix::sesame {
@@ -26,6 +26,11 @@ struct Bounds {
   }
 };
 
+// Whether a request that has rows of densities leaves this zone free all the same.
+inline bool is_unbounded(const eosmix_surface_request& request, int64_t zone) {
+  return request.density_low[zone] == 0 && request.density_high[zone] == infinity;
+}
+
 // An interpolant through the nodes of one record.
 class Scheme {
  public:
@@ -41,7 +46,8 @@ class Scheme {
   [[nodiscard]] virtual State at(double rho, double t, double* ds_dT = nullptr) const;
   // What p, e and s stay within in a cell. By default from samples, with a margin.
   [[nodiscard]] virtual std::array<Bounds, 3> bounds(Cell cell) const;
-  // Whether each field is at most a cubic along any line through a cell, and its bounds are sure.
+  [[nodiscard]] virtual bool has_sure_bounds() const { return is_cubic(); }
+  // Whether each field is at most a cubic along any line through a cell.
   [[nodiscard]] virtual bool is_cubic() const { return false; }
 
   [[nodiscard]] Cell cell_of(double rho, double t) const {
@@ -52,9 +58,17 @@ class Scheme {
            t >= grid.temperature.front() && t <= grid.temperature.back();
   }
 
+  // A state at the least or the greatest density of the grid, continued to `rho` beyond it.
+  [[nodiscard]] State beyond_densities(const State& edge, double rho, double* ds_dT) const;
+  // The coldest isotherm above T = 0, at the greatest density, with the secants of its last cell.
+  [[nodiscard]] const State& cold_edge() const { return cold_edge_; }
+
   const Grid grid;
   const CellIndex densities;
   const CellIndex temperatures;
+
+ private:
+  State cold_edge_{};
 };
 
 // "bilinear", "rational" or "consistent"; monotone.hpp has the fourth.
