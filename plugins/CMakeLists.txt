@@ -15,12 +15,13 @@ endfunction()
 
 eosmix_bundle_plugin(stiffened_gas stiffened_gas.cpp)
 eosmix_bundle_plugin(equilibrium
-  corrections.cpp plugin.cpp general/delivery.cpp general/kernels.cpp general/ladder.cpp
-  general/mixture.cpp general/nested.cpp general/newton.cpp general/pure.cpp stiffened/kernels.cpp
-  stiffened/mixture.cpp)
+  corrections.cpp plugin.cpp general/bracketed.cpp general/delivery.cpp general/double_boiling.cpp general/evaluation.cpp
+  general/kernels.cpp general/mixture.cpp general/newton.cpp general/pure.cpp general/start.cpp
+  general/start_map.cpp stiffened/kernels.cpp stiffened/mixture.cpp)
 eosmix_bundle_plugin(uniform_strain uniform_strain.cpp)
 eosmix_bundle_plugin(sesame
-  cell_index.cpp describe.cpp grid.cpp line_search.cpp maxwell.cpp parts.cpp plugin.cpp table.cpp
+  continued_phases.cpp describe.cpp dips.cpp entropy.cpp faulty_cells.cpp grid.cpp line_search.cpp
+  parts.cpp plateaus.cpp plugin.cpp surface.cpp table.cpp
   read/lanl_binary.cpp read/lanl_text.cpp read/reader.cpp read/sandia.cpp read/swift.cpp
   read/text_file.cpp scheme/consistent.cpp scheme/monotone.cpp scheme/monotone_fit.cpp
   scheme/monotone_kernels.cpp scheme/rational.cpp scheme/scheme.cpp)
@@ -33,6 +34,7 @@ add_library(eosmix_exp6_direct STATIC
   exp6/continuation.cpp exp6/direct.cpp exp6/theory/hard_spheres.cpp exp6/theory/theories.cpp)
 target_include_directories(eosmix_exp6_direct PUBLIC exp6)
 target_link_libraries(eosmix_exp6_direct PUBLIC eosmix::plugin Boost::headers)
+eosmix_batch(eosmix_exp6_direct)
 add_executable(eosmix_make_spline exp6/make_spline.cpp)
 target_link_libraries(eosmix_make_spline PRIVATE eosmix_exp6_direct Threads::Threads)
 set_target_properties(eosmix_make_spline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

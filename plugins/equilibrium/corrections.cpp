@@ -31,6 +31,7 @@ class Zone {
         count_(std::ssize(components)),
         base_(workspace.row_of<Response>(count_), count_),
         nearby_(workspace.row_of<Response>(count_), count_),
+        flags_(workspace.row_of<uint32_t>(count_)),
         states_(components, workspace, 0) {}
 
   void go_to(int64_t zone) {
@@ -106,6 +107,22 @@ class Zone {
     }
   }
 
+  // Component k in the phases that it has in the zone: the stable ones, unless it is stretched.
+  State state_of(int64_t k, double rho, double dt, bool choose) {
+    const auto under = [&](uint32_t flags) {
+      return states_
+          .solve(k, EOSMIX_PAIR_RHO_T, rho, of(block_.component_temperature, k) + dt,
+                 EOSMIX_TRIAL | flags)
+          .first;
+    };
+    if (!choose) return under(flags_[k]);
+    const State stable = under(flags_[k] = EOSMIX_STABLE_PHASES);
+    const double p = of(block_.component_pressure, k);
+    if (std::abs(stable.pressure - p) <= 1e-6 * std::abs(p) + 1e-9 * rho * std::abs(stable.dp_drho))
+      return stable;
+    return under(flags_[k] = 0);
+  }
+
   // At the zone's state, or a step away from it along the equilibrium.
   Responses respond(Responses responses, double dv, double dt) {
     double compliance = 0;
@@ -114,12 +131,9 @@ class Zone {
       const double y = of(block_.mass_fraction, k);
       double volume = y / of(block_.component_density, k);
       if (responses.data() != base_.data()) volume += base_[k].share * dv + base_[k].shift * dt;
-      const State s = states_
-                          .solve(k, EOSMIX_PAIR_RHO_T, y / volume,
-                                 of(block_.component_temperature, k) + dt, EOSMIX_TRIAL)
-                          .first;
-      const double own =
-          volume / std::max(s.density * s.dp_drho, softest_modulus * std::abs(s.pressure) + 1e-290);
+      const State s = state_of(k, y / volume, dt, responses.data() == base_.data());
+      const double own = volume / std::max(s.density * s.dp_drho,
+                                           softest_modulus * std::abs(s.pressure) + least_modulus);
       responses[k] = {volume, own, s.dp_dT, 0};
       compliance += own;
       if (softest < 0 || own > responses[softest].share) softest = k;
@@ -172,13 +186,14 @@ class Zone {
   int64_t zone_ = 0;
   Responses base_;
   Responses nearby_;
+  uint32_t* flags_;  // under which each component is evaluated
   ComponentStates states_;
 };
 
 }  // namespace
 
 int64_t correction_rows(int64_t components) {
-  return 2 * components * Workspace::rows_for<Response> + ComponentStates::rows(components);
+  return components * (2 * Workspace::rows_for<Response> + 1) + ComponentStates::rows(components);
 }
 
 void add_corrections(const Components& components, const Microstructure& between,

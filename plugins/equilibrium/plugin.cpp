@@ -26,8 +26,10 @@ class Equilibrium {
         gases_(StiffenedMixture::of(components_, Shared, validity_)) {
     if (validity_ == Validity::positive_energy && !gases_)
       throw KeyError("validity", "is defined for stiffened gases only");
-    if (!gases_ || corrected_ || setup.text("solver") == "general")
-      general_.emplace(components_, Shared, between_);
+    // The core clamps a mixture's energy, but not that of each component.
+    const bool clamps = Shared == Closure::pressure && setup.text("out_of_range") == "clamp";
+    if (!gases_ || corrected_ || clamps || setup.text("solver") == "general")
+      general_.emplace(components_, Shared, between_, clamps);
 
     bool single_branch = !corrected_;
     for (const eosmix_component* component : components_) {

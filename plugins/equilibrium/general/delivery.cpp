@@ -2,11 +2,9 @@
 
 namespace eosmix {
 
-void deliver_settled(Slots& slots) {
+void deliver(Slots& slots, const ZoneList& done) {
   const eosmix_block& block = slots.block;
   slots.mixture.kernels.summarise(slots);
-  ZoneList done;
-  for (int64_t j = 0; j < slots.count; ++j) done.add_if(slots.progress[j] == Slots::settled, j);
   const auto scatter = [&](const double* from, double* to) {
     for (const int16_t j : done) to[slots.zone[j]] = from[j];
   };
@@ -26,17 +24,17 @@ void deliver_component(Slots& slots, int64_t k, const ZoneList& done) {
   const eosmix_block& block = slots.block;
   const int32_t* const zone = slots.zone;
   const double* const y = block.mass_fraction + k * slots.pitch;
-  const auto put = [&](Slots::RowIndex index, double* rows) {
-    const double* const from = slots.row(k, index);
+  const ComponentRows state = slots[k];
+  const auto put = [&](const double* from, double* rows) {
     double* const to = rows + k * slots.pitch;
     for (const int16_t j : done) to[zone[j]] = y[zone[j]] > 0 ? from[j] : 0;
   };
-  put(Slots::density, block.component_density);
-  put(Slots::pressure, block.component_pressure);
-  if (block.given != EOSMIX_PAIR_P_COMPONENT_T)
-    put(Slots::temperature, block.component_temperature);
   if (has(block, EOSMIX_WANT_COMPONENTS)) {
-    if (block.given != EOSMIX_PAIR_RHO_COMPONENT_E) put(Slots::energy, block.component_energy);
+    put(state.density(), block.component_density);
+    put(state.pressure(), block.component_pressure);
+    if (block.given != EOSMIX_PAIR_P_COMPONENT_T)
+      put(state.temperature(), block.component_temperature);
+    if (block.given != EOSMIX_PAIR_RHO_COMPONENT_E) put(state.energy(), block.component_energy);
     for (const int16_t j : done)
       block.volume_fraction[k * slots.pitch + zone[j]] = volume_fraction(slots, k, zone[j]);
   }
@@ -54,7 +52,8 @@ void flag(Slots& slots, int64_t k, double rho, double t, int32_t own, int64_t i)
   if (status <= block.status[i]) return;
   if (status == EOSMIX_UNSTABLE)
     return report(block, i, status, "component ", component.name, " lies between two branches");
-  blame(block, i, status, slots.states, slots.mixture.components, k, failed(own) ? 0 : rho, t);
+  blame(block, i, status, slots.states, slots.mixture.components, k, failed(own) ? 0 : rho, t,
+        EOSMIX_STABLE_PHASES);
 }
 
 }  // namespace eosmix

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "general/slots.hpp"
-#include "general/zone_list.hpp"
 
 namespace eosmix {
 
-// The mixture's state, the components' and the status, of each slot that has settled.
-void deliver_settled(Slots& slots);
+// The mixture's state, the components' and the status, of these slots, which have settled.
+void deliver(Slots& slots, const ZoneList& done);
 // The state and status of component k alone, from these slots.
 void deliver_component(Slots& slots, int64_t k, const ZoneList& done);
 

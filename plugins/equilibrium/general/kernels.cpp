@@ -1,288 +1,115 @@
-// Newton's method for the equilibrium of any components, and the mixture's derivatives.
+// One step of Newton's method for the equilibrium of any components, and the mixture's derivatives.
 //
-// Each component's equation couples only to the common p and T, so the Jacobian is an arrow, and a
-// step is a few sums over the components.
+// The unknowns are T, p and each component's density; the equations are
+//   sum y_k/rho_k = v,   sum y_k e_k(rho_k, T) = e,   p_k(rho_k, T) = p.
+// Each component couples only to p and T, so a step is a few sums over the components:
+//   1. Linearised, the components are springs in series, which gives the mixture's cv and so T.
+//   2. At that T, each spring is continued into its other phase from the saturated states. The sum
+//      of their volumes then falls with p, by a jump at each saturation pressure. Testing the
+//      zone's volume against each jump tells which components are liquid or vapour, and whether one
+//      boils.
+//   3. A boiling component pins p and takes the volume that the others leave. Otherwise p is the
+//      root of that sum, which is Problem 1 of Flåtten et al. (2011).
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "general/kernels.cpp"
 #include <hwy/foreach_target.h>
 
 #include "eosmix/sdk/dispatch.hpp"
-#include "general/slots.hpp"
-#include "stiffened/iteration-inl.hpp"
+#include "general/series-inl.hpp"
+#include "general/volumes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
 
-// One component in some slots. Where it is absent, its rows may hold anything.
-template <class Z>
-struct Member {
-  using Real = RealOf<Z>;
-
-  Z z;
-  double* rows;
-  int64_t pitch;
-  Real y;
-  typename Real::Mask present;
-
-  HWY_INLINE Member(const Slots& slots, int64_t k, Z zones)
-      : z(zones),
-        rows(slots.row(k, 0)),
-        pitch(slots.pitch),
-        y(z(slots.fraction + k * pitch)),
-        present(y > 0) {}
-
-  HWY_INLINE Real operator[](Slots::RowIndex index) const { return z(rows + index * pitch); }
-  HWY_INLINE void put(Slots::RowIndex index, const Real& value) const {
-    z.put(rows + index * pitch, value);
-  }
-  [[nodiscard]] HWY_INLINE Real modulus(const Real& slope) const {
-    return max((*this)[Slots::density] * slope,
-               fma(abs((*this)[Slots::pressure]), softest_modulus, 1e-290));
-  }
-};
-
-// Components under one pressure are springs in series. These are the means of their properties,
-// weighted by compliance, and the covariances that the energy needs. Each component is merged into
-// the running means, so that one of all but infinite compliance costs no digits.
-template <class Real>
-struct Series {
-  Real volume, energy, energy_size, compliance;
-  Real pressure, dp_dT, stress;  // the stress is rho^2 de/drho
-  Real cv;                       // at constant total volume
-  Real release;                  // the energy gained as the pressures equalise
-
-  HWY_INLINE Series()
-      : volume(0),
-        energy(0),
-        energy_size(0),
-        compliance(0),
-        pressure(0),
-        dp_dT(0),
-        stress(0),
-        cv(0),
-        release(0) {}
-
-  // `warmth` is the component's temperature over the mixture's.
-  template <class Z>
-  HWY_INLINE void add(const Member<Z>& m, double offset, const Real& warmth) {
-    const Real rho = m[Slots::density];
-    const Real share = where(m.present, m.y / rho);
-    const Real own = where(m.present, share / m.modulus(m[Slots::dp_drho]));
-    const Real total = compliance + own;
-    const Real weight = where(m.present, own / total);
-    const Real dp = where(m.present, m[Slots::pressure] - offset - pressure);
-    const Real dslope = where(m.present, fma(m[Slots::dp_dT], warmth, -dp_dT));
-    const Real dstress = where(m.present, fma(rho * m[Slots::de_drho], rho, -stress));
-    const Real coupling = compliance * weight * dstress;
-    cv += fnma(coupling, dslope, where(m.present, m.y * m[Slots::de_dT] * warmth));
-    release = fnma(coupling, dp, release);
-    pressure = fma(weight, dp, pressure);
-    dp_dT = fma(weight, dslope, dp_dT);
-    stress = fma(weight, dstress, stress);
-    compliance = total;
-    volume += share;
-    const Real own_energy = where(m.present, m.y * m[Slots::energy]);
-    energy += own_energy;
-    energy_size += abs(own_energy);
-  }
-};
-
-// Calls visit(k, member) for the components that some of these slots hold.
-template <int Count, class Z, class Visit>
-HWY_INLINE void each_member(const Slots& slots, Z z, const Visit& visit) {
-  const int64_t count = Count > 0 ? Count : slots.mixture.count();
-  for (int64_t k = 0; k < count; ++k) {
-    const Member<Z> member(slots, k, z);
-    if (Count > 0 || any(member.present)) visit(k, member);
-  }
+// Newton's method cycles where e(T) has kinks, as it has at a dome's edges. So after its first
+// steps, one that turns back goes at most halfway, and the reach then grows again only by degrees.
+template <class Z, class Real>
+HWY_INLINE Real damped(const Slots& slots, Z z, const Real& t, const Real& wanted) {
+  Real step = min(max(wanted, t * (1.0 / 3 - 1)), 2 * t);
+  if (slots.steps_taken < 2) return step;
+  const Real before = z(slots.warming);
+  const auto turned =
+      (wanted * before < 0) & (abs(before) > (slots.steps_taken < 8 ? 1e-3 : 1e-7) * t);
+  const Real reach = select(turned, 0.55 * abs(before), z(slots.reach));
+  z.put(slots.reach, select(turned, 0.6 * reach, 2.5 * reach));
+  return min(max(step, -reach), reach);
 }
 
 template <int Count, class Z>
-class Stepper {
- public:
+HWY_INLINE void at_common_temperature(const Slots& slots, Z z) {
   using Real = RealOf<Z>;
-  using Mask = typename Real::Mask;
-
-  HWY_INLINE Stepper(const Slots& of, Z zones)
-      : slots_(of),
-        z_(zones),
-        nearest_(-infinity),
-        noise_(0),
-        sound_(z_(of.volume) > 0),
-        still_(sound_) {}
-
-  HWY_INLINE void at_common_temperature() {
-    Series<Real> series;
-    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
-      series.add(m, slots_.mixture.offsets[k], 1.0);
-    });
-    const Real t = z_(slots_.whole.temperature);
-    Real next = z_(slots_.target);
-    Real noise_in_t = 0;
-    if (slots_.block.given == EOSMIX_PAIR_RHO_E) {
-      const Real lacking =
-          fnma(series.stress, series.volume - z_(slots_.volume), next - series.energy) -
-          series.release;
-      const Real per_cv = 1 / series.cv;
-      sound_ = sound_ & (series.cv > 0);
-      noise_in_t = rounding * per_cv * fma(abs(series.stress), series.volume, series.energy_size);
-      next = t + damped(t, lacking * per_cv);
-    }
-    const Real warming = next - t;
-    still_ = abs(warming) <= fma(t, tolerance, min(noise_in_t, most_noise * t));
-    noise_ = fma(abs(series.dp_dT), noise_in_t, rounding * series.volume / series.compliance);
-    const Real ratio = select(t > 0, next / t, 1.0);
-    z_.put(slots_.whole.temperature, next);
-
-    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
-      const Real rise = m[Slots::dp_dT] * warming;
-      const Real modulus = m.modulus(m[Slots::dp_drho]);
-      // A gas stiffens in proportion to T, and a solid hardly.
-      const Real warmed =
-          min(max(modulus + rise, modulus * min(ratio, 1.0)), modulus * max(ratio, 1.0));
-      set_pole(k, m, m[Slots::pressure] + rise, warmed);
-    });
-    balance_volumes([&](int64_t /*k*/, const Member<Z>& /*m*/, const Real& /*drho*/)
-                        EOSMIX_INLINE { return next; });
+  Series<Real> series;
+  each_member<Count>(slots, z, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
+    const double offset = slots.mixture.offsets[k];
+    const Real modulus =
+        m.modulus_in_step(z(m.rows.dp_drho()), z(slots.whole.pressure) + offset, slots.stride(k));
+    z.put(m.rows.modulus(), modulus);
+    series.add(m, modulus, offset, 1.0);
+  });
+  // That of the states, which on a cold start is not yet the zone's.
+  const Real t = slots.steps_taken == 0 ? z(slots[0].temperature()) : z(slots.whole.temperature);
+  Real next = z(slots.whole.temperature);
+  Real noise = 0;
+  if (slots.finds_temperature) {
+    const Real lacking =
+        fnma(series.stress, series.volume - z(slots.volume), z(slots.energy) - series.energy) -
+        series.release;
+    const Real per_cv = 1 / series.cv;
+    noise = rounding * per_cv * fma(abs(series.stress), series.volume, series.energy_size);
+    const Real wanted = lacking * per_cv;
+    next = t + damped(slots, z, t, wanted);
+    z.set(slots.progress, ~((series.cv > 0) & (next > 1e-2)), Progress::lost);
+    // A step that was cut short has not settled, however small it is.
+    noise = select(abs(wanted) <= fma(t, tolerance, min(noise, 1e-7 * t)), noise, -infinity);
+    z.put(slots.whole.temperature, select(next > 0, next, t));
   }
-
-  // Each component keeps its energy, so its temperature follows its density.
-  HWY_INLINE void at_own_energies() {
-    const auto lacking = [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
-      return z_(slots_.own_target + k * slots_.pitch) - m[Slots::energy];
-    };
-    Real compliance = 0;
-    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
-      const Real thrust = m[Slots::dp_dT] / m[Slots::de_dT];
-      const Real slope = fnma(thrust, m[Slots::de_drho], m[Slots::dp_drho]);
-      const Real modulus = m.modulus(slope);
-      sound_ = sound_ & (~m.present | ((m[Slots::de_dT] > 0) & (slope >= 0)));
-      compliance += where(m.present, m.y / (m[Slots::density] * modulus));
-      set_pole(k, m, fma(thrust, lacking(k, m), m[Slots::pressure]), modulus);
-    });
-    noise_ = rounding * z_(slots_.volume) / compliance;
-    balance_volumes([&](int64_t k, const Member<Z>& m, const Real& drho) EOSMIX_INLINE {
-      const Real t = m[Slots::temperature];
-      const Real warming = fnma(m[Slots::de_drho], drho, lacking(k, m)) / m[Slots::de_dT];
-      const Real noise = min(rounding * abs(m[Slots::energy]) / m[Slots::de_dT], most_noise * t);
-      still_ = still_ & (~m.present | (abs(warming) <= fma(t, tolerance, noise)));
-      return min(max(t + warming, 0.4 * t), 2.5 * t);
-    });
-  }
-
- private:
-  // The last step is added to the states linearly, so their error is its square; but the
-  // derivatives stay those from before it.
-  static constexpr double tolerance = 1e-10;
-  static constexpr double rounding = 16 * epsilon;
-  // Rounding in a stiff component's pressure moves a soft one by more than the tolerance.
-  static constexpr double most_noise = 1e-7;
-
-  // Each change of direction shortens the reach, which breaks Newton's cycles on an S-shaped e(T).
-  HWY_INLINE Real damped(const Real& t, const Real& warming) {
-    const auto turned = (warming * z_(slots_.last_warming) < 0) &
-                        (abs(warming) > 0.5 * abs(z_(slots_.last_warming)));
-    const Real reach = select(turned, fma(z_(slots_.reach), 0.6, 0.4), z_(slots_.reach));
-    const Real step = min(max(warming, t / reach - t), fma(t, reach, -t));
-    z_.put(slots_.reach, reach);
-    z_.put(slots_.last_warming, step);
-    return step;
-  }
-
-  // With p linear in rho, a component is a stiffened gas, whose volume has a pole in p.
-  HWY_INLINE void set_pole(int64_t k, const Member<Z>& m, const Real& pressure,
-                           const Real& modulus) {
-    const Real pole = pressure - slots_.mixture.offsets[k] - modulus;
-    nearest_ = max(nearest_, select(m.present, pole, -infinity));
-    z_.put(slots_.pole + k * slots_.pitch, pole);
-    z_.put(slots_.weight + k * slots_.pitch, modulus);
-  }
-
-  // So the volumes balance at the root of Flåtten's Problem 1, at which all densities are positive.
-  HWY_INLINE Real pressure_above_pole() {
-    const auto terms = [&](int64_t k) EOSMIX_INLINE {
-      const Member<Z> m(slots_, k, z_);
-      return Term<Real>{where(m.present, m.y * z_(slots_.weight + k * slots_.pitch) /
-                                             (m[Slots::density] * z_(slots_.volume))),
-                        where(m.present, nearest_ - z_(slots_.pole + k * slots_.pitch))};
-    };
-    TwoPoles<Real> poles;
-    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& /*m*/) EOSMIX_INLINE {
-      poles.add_softest_alone(terms(k));
-    });
-    Real x = poles.root(0, 1.0, 1.0);
-    if (Count == 0) {
-      // The latest pressure is the better start once the steps are small.
-      x = max(x, min(z_(slots_.whole.pressure) - nearest_, poles.near + poles.far));
-      Real iterations = 0;
-      const int64_t count = slots_.mixture.count();
-      converge(x, iterations, x > 0, count,
-               [&](const Real& at) EOSMIX_INLINE { return mechanical_step(at, count, terms); });
-    }
-    return x;
-  }
-
-  // next_temperature(k, member, change of density) completes a component's step.
-  template <class Temperatures>
-  HWY_INLINE void balance_volumes(const Temperatures& next_temperature) {
-    const Real x = pressure_above_pole();
-    const Real pressure = x + nearest_;
-    z_.put(slots_.whole.pressure, pressure);
-    sound_ = sound_ & finite(pressure) & (x > 0);
-    each_member<Count>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
-      const Real modulus = z_(slots_.weight + k * slots_.pitch);
-      const Real softness = 1 / modulus;
-      const Real ratio = (x + (nearest_ - z_(slots_.pole + k * slots_.pitch))) * softness;
-      const Real rho = m[Slots::density];
-      const Real drho = fma(rho, ratio, -rho);
-      const Real t = next_temperature(k, m, drho);
-      const Real warming = t - m[Slots::temperature];
-      still_ = still_ &
-               (~m.present | (abs(ratio - 1) <= tolerance + min(noise_ * softness, most_noise)));
-      sound_ = sound_ & (~m.present | (finite(fma(rho, ratio, t)) & (rho * ratio > 0)));
-      // A long step is right for a gas, but would take a solid far off its curve.
-      const auto gaseous = abs(modulus - m[Slots::pressure]) < 0.7 * modulus;
-      z_.put(slots_.adrift + k * slots_.pitch,
-             where(((ratio > 1.5) | (ratio < 0.8)) & ~gaseous, 1.0));
-
-      m.put(Slots::energy,
-            fma(m[Slots::de_drho], drho, fma(m[Slots::de_dT], warming, m[Slots::energy])));
-      if (has(slots_.block, EOSMIX_WANT_ENTROPY)) {
-        const Real heating = where(t > 0, m[Slots::de_dT] * warming / t);
-        m.put(Slots::entropy, fnma(m[Slots::dp_dT] / rho, ratio - 1, m[Slots::entropy] + heating));
-      }
-      m.put(Slots::density, rho * ratio);
-      m.put(Slots::temperature, t);
-      m.put(Slots::pressure, pressure + slots_.mixture.offsets[k]);
-    });
-    const Real progress = select(sound_, where(still_, Slots::settled), Slots::lost);
-    z_.put(slots_.progress, max(progress, z_(slots_.progress)));
-  }
-
-  const Slots& slots_;
-  Z z_;
-  Real nearest_;  // of the poles
-  Real noise_;    // in the pressure
-  Mask sound_;    // the step can be trusted
-  Mask still_;    // it is within the tolerance
-};
-
-template <int Count>
-HWY_NOINLINE void step_slots(const Slots& slots) {
-  for_zones<Count == 2 ? 2 : 1>(slots.count, [&](auto z) EOSMIX_INLINE {
-    Stepper<Count, decltype(z)>(slots, z).at_common_temperature();
+  const Real warming = next - t;
+  z.put(slots.warming, warming);
+  z.put(slots.temperature_noise, noise);
+  z.put(slots.pressure_noise,
+        fma(abs(series.dp_dT), max(noise, 0.0), rounding * series.volume / series.compliance));
+  const Real ratio = next / t;
+  each_member<Count>(slots, z, [&](int64_t /*k*/, const Member<Z>& m) EOSMIX_INLINE {
+    const Real rise = z(m.rows.dp_dT()) * warming;
+    const Real modulus = z(m.rows.modulus());
+    // A gas stiffens in proportion to T, and a solid hardly.
+    z.put(m.rows.modulus(),
+          min(max(modulus + rise, modulus * min(ratio, 1.0)), modulus * max(ratio, 1.0)));
+    z.put(m.rows.pressure(), z(m.rows.pressure()) + rise);
   });
 }
 
-void step(const Slots& slots) {
-  if (slots.block.given == EOSMIX_PAIR_RHO_COMPONENT_E) {
-    for_zones(slots.count,
-              [&](auto z) EOSMIX_INLINE { Stepper<0, decltype(z)>(slots, z).at_own_energies(); });
-  } else if (slots.mixture.count() == 2) {
-    step_slots<2>(slots);
+// Each component keeps its energy, so its modulus is that at constant e.
+template <class Z>
+HWY_INLINE void at_own_energies(const Slots& slots, Z z) {
+  using Real = RealOf<Z>;
+  Real compliance = 0;
+  each_member<0>(slots, z, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
+    const Real thrust = z(m.rows.dp_dT()) / z(m.rows.de_dT());
+    const Real slope = fnma(thrust, z(m.rows.de_drho()), z(m.rows.dp_drho()));
+    const Real modulus = m.modulus_in_step(slope, z(slots.whole.pressure), slots.stride(k));
+    z.set(slots.progress, m.present & ~((z(m.rows.de_dT()) > 0) & (slope >= 0)), Progress::lost);
+    z.put(m.rows.share(), m.y / z(m.rows.density()));
+    compliance += where(m.present, z(m.rows.share()) / modulus);
+    z.put(m.rows.modulus(), modulus);
+    z.put(m.rows.pressure(),
+          fma(thrust, z(m.rows.own_energy()) - z(m.rows.energy()), z(m.rows.pressure())));
+  });
+  z.put(slots.warming, Real(0));
+  z.put(slots.temperature_noise, Real(0));
+  z.put(slots.pressure_noise, rounding * z(slots.volume) / compliance);
+}
+
+void step_temperature(const Slots& slots) {
+  if (slots.keeps_energies()) {
+    for_zones(slots.count, [&](auto z) EOSMIX_INLINE { at_own_energies(slots, z); });
   } else {
-    step_slots<0>(slots);
+    for_zones<2>(slots.count, [&](auto z) EOSMIX_INLINE { at_common_temperature<0>(slots, z); });
   }
+}
+
+void balance_volumes(const Slots& slots) {
+  for_zones(slots.count, [&](auto z) EOSMIX_INLINE { VolumeBalance<decltype(z)>(slots, z).run(); });
 }
 
 // Without heat exchange each component follows its own isentrope, which gives Wood's sound speed.
@@ -294,15 +121,15 @@ HWY_INLINE void put_frozen_acoustics(const Slots& slots, Z z, const RealOf<Z>& v
   Real inverse_gruneisen = 0;
   auto stable = volume > 0;
   each_member<0>(slots, z, [&](int64_t /*k*/, const Member<Z>& m) EOSMIX_INLINE {
-    const Real rho = m[Slots::density];
-    const Real gruneisen = m[Slots::dp_dT] / (rho * m[Slots::de_dT]);
-    const Real c2 =
-        fma(gruneisen, fnma(rho, m[Slots::de_drho], m[Slots::pressure] / rho), m[Slots::dp_drho]);
-    stable = stable & (~m.present | ((c2 > 0) & (m[Slots::de_dT] > 0)));
-    compliance += where(m.present, m.y / (rho * c2) / rho);
+    const Real rho = z(m.rows.density());
+    const Real gruneisen = z(m.rows.dp_dT()) / (rho * z(m.rows.de_dT()));
+    const Real c2 = fma(gruneisen, fnma(rho, z(m.rows.de_drho()), z(m.rows.pressure()) / rho),
+                        z(m.rows.dp_drho()));
+    stable = stable & (~m.present | ((c2 >= 0) & (z(m.rows.de_dT()) > 0)));
+    compliance += where(m.present, m.y / rho / abs(rho * c2));
     inverse_gruneisen += where(m.present, m.y / (rho * gruneisen));
   });
-  z.put(slots.sound_speed_squared, where(stable, volume * volume / compliance));
+  z.put(slots.sound_speed_squared, select(stable, volume * volume / compliance, -1.0));
   z.put(slots.gruneisen, where(stable, volume / inverse_gruneisen));
 }
 
@@ -312,29 +139,39 @@ void summarise(const Slots& slots) {
   for_zones(slots.count, [&](auto z) EOSMIX_INLINE {
     using Z = decltype(z);
     using Real = RealOf<Z>;
-    const auto done = equal(z(slots.progress), Slots::settled);
-    if (!any(done)) return;
+    if (!any(z.is(slots.progress, Progress::settled))) return;
     if (separate) {  // their mean by mass; the derivatives keep their ratios
       Real mean = 0;
       each_member<0>(slots, z, [&](int64_t /*k*/, const Member<Z>& m) EOSMIX_INLINE {
-        mean += where(m.present, m.y * m[Slots::temperature]);
+        mean += where(m.present, m.y * z(m.rows.temperature()));
       });
       z.put(out.temperature, mean);
     }
     const Real t = z(out.temperature);
     Series<Real> series;
     Real entropy = 0;
+    auto pinned = t < 0;  // by a component on a plateau, whose slopes are then the mixture's
+    Real dp_dT = 0;
+    Real stress = 0;
     each_member<0>(slots, z, [&](int64_t /*k*/, const Member<Z>& m) EOSMIX_INLINE {
-      series.add(m, 0, separate ? select(t > 0, m[Slots::temperature] / t, 1.0) : Real(1));
+      const Real warmth = separate ? select(t > 0, z(m.rows.temperature()) / t, 1.0) : Real(1);
+      const auto flat = m.present & equal(z(m.rows.dp_drho()), 0.0);
+      series.add(
+          m, m.modulus(z(m.rows.dp_drho()), select(flat, boiling_modulus, Real(softest_modulus))),
+          0, warmth);
       if (has(slots.block, EOSMIX_WANT_ENTROPY))
-        entropy += where(m.present, m.y * m[Slots::entropy]);
+        entropy += where(m.present, m.y * z(m.rows.entropy()));
+      if (HWY_LIKELY(!any(flat))) return;
+      pinned = pinned | flat;
+      dp_dT = select(flat, z(m.rows.dp_dT()) * warmth, dp_dT);
+      stress = select(flat, m.stress(), stress);
     });
     z.put(out.density, 1 / series.volume);
     z.put(out.energy, series.energy);
     z.put(out.entropy, entropy);
-    z.put(out.dp_drho, series.volume / series.compliance * series.volume);
-    z.put(out.dp_dT, series.dp_dT);
-    z.put(out.de_drho, series.stress * series.volume * series.volume);
+    z.put(out.dp_drho, where(~pinned, series.volume / series.compliance * series.volume));
+    z.put(out.dp_dT, select(pinned, dp_dT, series.dp_dT));
+    z.put(out.de_drho, select(pinned, stress, series.stress) * series.volume * series.volume);
     z.put(out.de_dT, series.cv);
     if (slots.mixture.closure == Closure::pressure) put_frozen_acoustics(slots, z, series.volume);
   });
@@ -346,10 +183,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace eosmix {
 
-HWY_EXPORT(step);
-HWY_EXPORT(summarise);
 GeneralMixture::Kernels GeneralMixture::best_kernels() {
-  return {best_version(HWY_DISPATCH_TABLE(step)), best_version(HWY_DISPATCH_TABLE(summarise))};
+  return {EOSMIX_BEST_VERSION(step_temperature), EOSMIX_BEST_VERSION(balance_volumes),
+          EOSMIX_BEST_VERSION(summarise)};
 }
 
 }  // namespace eosmix

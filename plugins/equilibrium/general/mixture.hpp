@@ -2,7 +2,8 @@
 
 #include "closure.hpp"
 #include "eosmix/sdk/microstructure.hpp"
-#include "general/ladder.hpp"
+#include "general/phase_bounds.hpp"
+#include "general/start_map.hpp"
 
 namespace eosmix {
 
@@ -11,7 +12,8 @@ struct Slots;
 // Pressure equilibrium of any materials: Myint, Wu, Long and Leek (2021), section 2, zone by zone.
 // It solves for the common pressure; corrections.hpp adds what offsets and surfaces do beyond that.
 struct GeneralMixture {
-  GeneralMixture(Components members, Closure shared, const Microstructure& between);
+  // With `clamp`, a component that keeps too little energy of its own takes its coldest state.
+  GeneralMixture(Components members, Closure shared, const Microstructure& between, bool clamp);
 
   // For (rho, T), (rho, e) and (p, T), and under Closure::pressure the two pairs by component. The
   // pressure is the common one, without offsets.
@@ -22,22 +24,36 @@ struct GeneralMixture {
 
   // The vector code.
   struct Kernels {
-    // One Newton step in every slot.
-    void (*step)(const Slots&);
+    // The two halves of a Newton step in every slot.
+    void (*step_temperature)(const Slots&);
+    void (*balance_volumes)(const Slots&);
     // The mixture's state from its components', in the slots that have settled.
     void (*summarise)(const Slots&);
   };
   static Kernels best_kernels();
 
+  // What the solver knows of a component, beyond its states.
+  struct Traits {
+    eosmix_coexistence_extension phases;
+    const eosmix_branches_extension* branches;  // may be null
+    PhaseBounds stable, cut_off;                // of its curves
+    double idle_density;                        // harmless to evaluate, where it is absent
+    bool is_slow;
+  };
+
   Components components;
   Closure closure;
+  bool clamps;
   std::vector<double> offsets;
-  std::vector<const eosmix_branches_extension*> branches;  // null where a component has none
-  Ladder ladder;
+  std::vector<Traits> traits;
+  bool can_stretch = false;  // some mixed zones may be in tension where they would otherwise boil
+  bool takes_guesses_of_energies = true;  // under Closure::pressure, they cannot change the answer
+  StartMap map;
   Kernels kernels = best_kernels();
 };
 
 // A component's isothermal modulus as the solvers see it: a plateau or a loop is very soft.
 inline constexpr double softest_modulus = 1e-14;  // of the pressure
+inline constexpr double least_modulus = 1e-270;   // in Pa
 
 }  // namespace eosmix

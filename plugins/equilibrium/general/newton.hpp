@@ -4,13 +4,12 @@
 
 namespace eosmix {
 
-// Gives every slot the states of the nearest node, from which it can take a step.
-void start_from_ladder(const Slots& slots);
-// Sets the slots up for evaluate_components. One whose zone has no usable guess is lost.
-void start_from_guesses(const Slots& slots);
+struct Unsolved {
+  ZoneList lost;      // Newton's method did not settle
+  ZoneList rejected;  // it did, on a state that the regime does not allow
+};
 
-// Evaluates the components at their new densities and temperatures, or at the common pressure where
-// they are adrift. With `anchored`, all are.
-void evaluate_components(Slots& slots, bool anchored);
+// Delivers the zones that it solves, from the host's guesses or from the map.
+Unsolved solve_by_newton(Slots& slots, const ZoneList& zones, bool warm);
 
 }  // namespace eosmix

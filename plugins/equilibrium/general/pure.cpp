@@ -26,8 +26,7 @@ void put_sole_component(const Slots& slots, int64_t sole) {
 void put_own_acoustics(const Slots& slots, const State& s, int64_t i) {
   const eosmix_block& block = slots.block;
   block.gruneisen[i] = s.dp_dT / (s.density * s.de_dT);
-  block.sound_speed_squared[i] =
-      s.dp_drho + block.gruneisen[i] * (s.pressure / s.density - s.density * s.de_drho);
+  block.sound_speed_squared[i] = sound_speed_squared(s);
 }
 
 void solve_alone(Slots& slots, int64_t k, uint32_t pair, const ZoneList& list) {
@@ -44,7 +43,9 @@ void solve_alone(Slots& slots, int64_t k, uint32_t pair, const ZoneList& list) {
     for (int64_t j = 0; j < list.count; ++j) (own.*row)[j] = from[list.zones[j]] + offset;
   }
   const eosmix_component& component = *slots.mixture.components[k];
-  slots.states.evaluate_all(k, pair, component.range_policy == EOSMIX_CLAMP ? 0 : EOSMIX_TRIAL,
+  slots.states.evaluate_all(k, pair,
+                            (component.range_policy == EOSMIX_CLAMP ? 0 : EOSMIX_TRIAL) |
+                                (block.flags & EOSMIX_STABLE_PHASES),
                             list.count);
   const auto kept = given_rows(block.given);
   for (const Row row : state_rows) {
@@ -85,7 +86,8 @@ bool solve_in_place(Slots& slots) {
   eosmix_block own = slots.states[k];
   for (const Row row : state_rows) own.*row = block.*row;
   own.iterations = block.iterations;
-  slots.states.call(k, own, block.given, EOSMIX_TRIAL, block.count);
+  slots.states.call(k, own, block.given, EOSMIX_TRIAL | (block.flags & EOSMIX_STABLE_PHASES),
+                    block.count);
   const eosmix_properties range = *component.properties;
   for (int64_t i = 0; i < block.count; ++i) judge(slots, k, range, own, i, i);
   if (has(block, EOSMIX_WANT_COMPONENTS)) put_sole_component(slots, k);

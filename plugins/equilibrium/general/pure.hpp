@@ -1,8 +1,8 @@
 // A zone with one component is that material, on whatever branch its inputs put it.
 #pragma once
 
+#include "eosmix/sdk/zone_list.hpp"
 #include "general/slots.hpp"
-#include "general/zone_list.hpp"
 
 namespace eosmix {
 

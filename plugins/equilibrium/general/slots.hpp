@@ -1,18 +1,79 @@
+// The unknowns of the zones that are being solved, packed into the first places of rows.
 #pragma once
 
+#include <utility>
+
+#include "eosmix/sdk/zone_list.hpp"
 #include "general/mixture.hpp"
 
 namespace eosmix {
 
-// The zones of a block that are being solved, packed into the first `count` places of these rows.
+// Which states the components may take: see docs/equilibrium.md.
+enum class Regime {
+  stretched,   // all condensed, in tension as far as a cut-off
+  equilibrium  // each in its stable phase, or boiling
+};
+
+enum class Progress : int32_t { moving, settled, lost };
+
+// How a component's next state is to be had.
+enum class Source : int32_t {
+  density,    // one phase, from its density
+  pressure,   // one phase, from the common pressure
+  lever_rule  // two phases, from their mean density
+};
+
+// One component in every slot.
+struct ComponentRows {
+  static constexpr int64_t count = 14;  // beside those of its states
+
+  double* state;  // the rows of state_rows, and then the status
+  double* own;
+  int64_t pitch;
+
+  [[nodiscard]] double* density() const { return state; }
+  [[nodiscard]] double* temperature() const { return state + pitch; }
+  [[nodiscard]] double* pressure() const { return state + 2 * pitch; }
+  [[nodiscard]] double* energy() const { return state + 3 * pitch; }
+  [[nodiscard]] double* entropy() const { return state + 4 * pitch; }
+  [[nodiscard]] double* dp_drho() const { return state + 5 * pitch; }
+  [[nodiscard]] double* dp_dT() const { return state + 6 * pitch; }
+  [[nodiscard]] double* de_drho() const { return state + 7 * pitch; }
+  [[nodiscard]] double* de_dT() const { return state + 8 * pitch; }
+  [[nodiscard]] int32_t* status() const { return reinterpret_cast<int32_t*>(state + 9 * pitch); }
+
+  [[nodiscard]] double* fraction() const { return own; }
+  [[nodiscard]] double* own_energy() const { return own + pitch; }  // under Closure::pressure
+  [[nodiscard]] Source* source() const { return reinterpret_cast<Source*>(own + 2 * pitch); }
+  // At the step's new temperature; the pressure is -infinity where no change of phase is in reach.
+  [[nodiscard]] eosmix_saturation saturation() const {
+    return {sizeof(eosmix_saturation), own + 3 * pitch, own + 4 * pitch, own + 5 * pitch,
+            own + 6 * pitch};
+  }
+  // rho dp/drho there. The row of the pressure is carried to that temperature too.
+  [[nodiscard]] double* modulus() const { return own + 7 * pitch; }
+  [[nodiscard]] double* share() const { return own + 13 * pitch; }  // y/rho
+  // Five rows within one step.
+  [[nodiscard]] double* scratch(int64_t row) const { return own + (8 + row) * pitch; }
+
+  [[nodiscard]] State get(int64_t slot) const {
+    return {density()[slot], temperature()[slot], pressure()[slot], energy()[slot], entropy()[slot],
+            dp_drho()[slot], dp_dT()[slot],       de_drho()[slot],  de_dT()[slot]};
+  }
+  void put(int64_t slot, const State& s) const {
+    const std::array values = {s.density, s.temperature, s.pressure, s.energy, s.entropy,
+                               s.dp_drho, s.dp_dT,       s.de_drho,  s.de_dT};
+    for (int64_t row = 0; row < std::ssize(values); ++row) state[row * pitch + slot] = values[row];
+  }
+};
+
 struct Slots {
-  // The values of `progress`.
-  static constexpr double moving = 0;
-  static constexpr double settled = 1;
-  static constexpr double lost = 2;
+  // A smaller mass fraction is solved as this one, which changes nothing that a double can show but
+  // the pressure of a vacuum.
+  static constexpr double least_fraction = 1e-250;
 
   static constexpr int64_t rows(int64_t components) {
-    return 6 + block_rows + 2 + 5 * components + ComponentStates::rows(components);
+    return 10 + block_rows + ComponentRows::count * components + ComponentStates::rows(components);
   }
 
   Slots(const GeneralMixture& of, const eosmix_block& zones, Workspace workspace)
@@ -20,66 +81,115 @@ struct Slots {
         block(zones),
         pitch(zones.pitch),
         zone(workspace.row_of<int32_t>()),
-        progress(workspace.rows()),
+        progress(workspace.row_of<Progress>()),
         volume(workspace.rows()),
-        target(workspace.rows()),
+        energy(workspace.rows()),
+        warming(workspace.rows()),
         reach(workspace.rows()),
-        last_warming(workspace.rows()),
+        temperature_noise(workspace.rows()),
+        pressure_noise(workspace.rows()),
         whole(make_block(workspace)),
         sound_speed_squared(workspace.rows()),
         gruneisen(workspace.rows()),
-        fraction(workspace.rows(of.count())),
-        own_target(workspace.rows(of.count())),
-        adrift(workspace.rows(of.count())),
-        pole(workspace.rows(of.count())),
-        weight(workspace.rows(of.count())),
+        component_rows(workspace.rows(ComponentRows::count * of.count())),
         states(of.components, workspace, zones.flags) {}
 
+  [[nodiscard]] ComponentRows operator[](int64_t k) const {
+    return {states.first_row(k), component_rows + k * ComponentRows::count * pitch, pitch};
+  }
   // Of component k in a zone of the block.
   [[nodiscard]] double fraction_of(int64_t k, int64_t i) const {
     return block.mass_fraction[k * pitch + i];
   }
+  [[nodiscard]] bool keeps_energies() const { return block.given == EOSMIX_PAIR_RHO_COMPONENT_E; }
+  // Along which component k changes volume at one pressure in this regime; may be null.
+  [[nodiscard]] const eosmix_curve* curve(int64_t k) const {
+    const eosmix_coexistence_extension& phases = mixture.traits[k].phases;
+    return regime == Regime::stretched ? phases.cut_off : phases.stable;
+  }
+  // Of the density, on a plateau. Beside a curve those are of melting; any other may be a dome.
+  [[nodiscard]] double stride(int64_t k) const {
+    return curve(k) != nullptr && !keeps_energies() ? 0.04 : 0.5;
+  }
+  // The share of a long step in density that is taken. It shrinks, so that no cycle can last.
+  [[nodiscard]] double relaxation() const { return std::min(1.0, 10.0 / (steps_taken + 1)); }
+  // For evaluating a component whose phase is not known beforehand.
+  [[nodiscard]] uint32_t regime_flags() const {
+    return EOSMIX_TRIAL |
+           (regime == Regime::stretched ? EOSMIX_SINGLE_PHASE : EOSMIX_STABLE_PHASES);
+  }
 
-  // Row `index` of state_rows, of component k.
-  [[nodiscard]] double* row(int64_t k, int64_t index) const {
-    return states.first_row(k) + index * pitch;
-  }
-  [[nodiscard]] int32_t* status(int64_t k) const {
-    return reinterpret_cast<int32_t*>(row(k, state_rows.size()));
-  }
-  enum RowIndex { density, temperature, pressure, energy, entropy, dp_drho, dp_dT, de_drho, de_dT };
-
-  void put(int64_t k, int64_t slot, const State& state) const {
-    const std::array values = {state.density, state.temperature, state.pressure,
-                               state.energy,  state.entropy,     state.dp_drho,
-                               state.dp_dT,   state.de_drho,     state.de_dT};
-    for (int64_t index = 0; index < std::ssize(values); ++index)
-      row(k, index)[slot] = values[index];
-  }
+  // Takes these zones of the block, with nothing solved yet.
+  void load(const ZoneList& zones);
+  // Keeps these slots, with what the next evaluation needs.
+  void keep(const ZoneList& slots);
 
   const GeneralMixture& mixture;
   const eosmix_block& block;
   int64_t pitch;
   int64_t count = 0;
-  bool all_present = false;  // every slot holds every component
+  Regime regime = Regime::equilibrium;
+  bool finds_temperature = false;  // in a Newton step; or else that holds it
+  bool near_curves = false;        // some component is, in this step
+  int32_t steps_taken = 0;
 
   int32_t* zone;  // in the block
-  double* progress;
-  double* volume;        // the zone's
-  double* target;        // its energy
-  double* reach;         // the greatest factor by which one step may change T
-  double* last_warming;  // the latest step in T
-  eosmix_block whole;    // the mixture's state; while solving, the common p and T
+  Progress* progress;
+  double* volume;  // the zone's
+  double* energy;
+  double* warming;  // the latest step in T
+  double* reach;    // the greatest that the next may be
+  // What rounding alone may move them by.
+  double* temperature_noise;
+  double* pressure_noise;
+  eosmix_block whole;  // the mixture's state; while solving, the common p and T
   double* sound_speed_squared;
   double* gruneisen;
-
-  // One row a component.
-  double* fraction;
-  double* own_target;  // its energy, under Closure::pressure
-  double* adrift;      // 1 where its density is to come from (p, T)
-  double* pole;        // scratch rows of a step
-  double* weight;
+  double* component_rows;
   ComponentStates states;
 };
+
+inline void Slots::load(const ZoneList& zones) {
+  count = zones.count;
+  steps_taken = 0;
+  for (int64_t j = 0; j < count; ++j) {
+    const int32_t i = zone[j] = zones.zones[j];
+    progress[j] = Progress::moving;
+    volume[j] = 1 / block.density[i];
+    energy[j] = block.energy[i];
+    whole.temperature[j] = block.temperature[i];
+    warming[j] = 0;
+    reach[j] = infinity;
+  }
+  for (int64_t j = 0; block.given == EOSMIX_PAIR_RHO_T && j < count; ++j)
+    whole.temperature[j] = std::max(whole.temperature[j], coldest_temperature);
+  for (int64_t k = 0; k < mixture.count(); ++k) {
+    const ComponentRows own = (*this)[k];
+    for (int64_t j = 0; j < count; ++j) {
+      const double y = fraction_of(k, zones.zones[j]);
+      own.fraction()[j] = y > 0 ? std::max(y, least_fraction) : 0;
+    }
+    std::fill_n(own.source(), count, Source::density);
+    for (int64_t j = 0; keeps_energies() && j < count; ++j)
+      own.own_energy()[j] = block.component_energy[k * pitch + zones.zones[j]];
+  }
+}
+
+inline void Slots::keep(const ZoneList& slots) {
+  if (std::exchange(count, slots.count) == slots.count) return;
+  const auto pack = [&](auto* row) {
+    for (int64_t j = 0; j < slots.count; ++j) row[j] = row[slots.zones[j]];
+  };
+  pack(zone);
+  std::fill_n(progress, count, Progress::moving);
+  for (double* row : {volume, energy, warming, reach, whole.pressure, whole.temperature}) pack(row);
+  for (int64_t k = 0; k < mixture.count(); ++k) {
+    const ComponentRows own = (*this)[k];
+    pack(own.fraction());
+    pack(own.source());
+    pack(own.density());
+    if (keeps_energies()) pack(own.own_energy());
+  }
+}
 
 }  // namespace eosmix

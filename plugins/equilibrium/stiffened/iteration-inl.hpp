@@ -110,11 +110,11 @@ HWY_INLINE typename Real::Mask converge(Real& x, Real& iterations, typename Real
                                         int64_t count, const Stepper& step_from) {
   constexpr int most_iterations = 200;
   constexpr double last_step = 1e-8;  // convergence is quadratic, so 1e-16 is left after it
-  const double rounding = static_cast<double>(count + 2) * 0x1p-53;
+  const double noise = static_cast<double>(count + 2) * 0x1p-53;
   for (int n = 0; n < most_iterations && any(active); ++n) {
     const Step<Real> step = step_from(x);
     // Where the excess is mere rounding and the slope is all but 0, the step is noise.
-    const auto settled = abs(step.excess) <= rounding;
+    const auto settled = abs(step.excess) <= noise;
     const auto small = abs(step.ratio) <= last_step;
     x = select(active & (small | ~settled), fma(x, max(step.ratio, 1e-15 - 1), x), x);
     iterations += where(active, 1.0);

@@ -209,9 +209,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace eosmix {
 
-HWY_EXPORT(evaluate_gases);
 StiffenedMixture::Kernel StiffenedMixture::best_kernel() {
-  return best_version(HWY_DISPATCH_TABLE(evaluate_gases));
+  return EOSMIX_BEST_VERSION(evaluate_gases);
 }
 
 }  // namespace eosmix

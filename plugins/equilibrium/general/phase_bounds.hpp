@@ -1,0 +1,56 @@
+#pragma once
+
+#include "eosmix/sdk/block.hpp"
+
+namespace eosmix {
+
+struct Saturated {
+  double pressure, liquid_density, vapour_density, liquid_modulus;
+};
+
+inline Saturated saturated_at(const eosmix_curve& curve, double t) {
+  Saturated found{};
+  const eosmix_saturation rows{sizeof rows, &found.pressure, &found.liquid_density,
+                               &found.vapour_density, &found.liquid_modulus};
+  curve.saturate(&curve, 1, &t, &rows);
+  return found;
+}
+
+// A coarse look at a coexistence curve, which spares most states the close one.
+class PhaseBounds {
+ public:
+  PhaseBounds() = default;
+  explicit PhaseBounds(const eosmix_curve& curve) : per_kelvin_(count / curve.temperature_max) {
+    const auto edge = [&](int n) {
+      return saturated_at(
+          curve, std::clamp(n / per_kelvin_, curve.temperature_min, curve.temperature_max));
+    };
+    for (int n = 0; n < count; ++n) {
+      const Saturated cold = edge(n);
+      const Saturated hot = edge(n + 1);
+      bands_[n] = {hot.pressure + 0.2 * std::abs(hot.pressure),
+                   0.9 * std::min(cold.liquid_density, hot.liquid_density), 0.8 * cold.pressure,
+                   cold.vapour_density};
+    }
+  }
+
+  // False only if the state is far on the side of its own phase, or hotter than the curve.
+  [[nodiscard]] bool is_near(double rho, double t, double p) const {
+    const Band& band =
+        bands_[static_cast<int>(std::min(t * per_kelvin_ * (1 - 1e-9), 1.0 * count))];
+    return !(((p > band.liquid_pressure) & (rho > band.liquid_density)) |
+             ((p < band.vapour_pressure) & (rho < band.vapour_density)));
+  }
+
+ private:
+  static constexpr int count = 64;
+  struct Band {  // of temperature
+    double liquid_pressure = -infinity, liquid_density = -infinity;
+    double vapour_pressure = infinity, vapour_density = infinity;
+  };
+
+  double per_kelvin_ = 0;
+  std::array<Band, count + 1> bands_{};
+};
+
+}  // namespace eosmix

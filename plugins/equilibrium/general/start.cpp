@@ -1,0 +1,149 @@
+#include "general/start.hpp"
+
+#include "general/evaluation.hpp"
+
+namespace eosmix {
+namespace {
+
+using Lines = std::array<int8_t, EOSMIX_MAX_BLOCK>;
+
+// For each slot, the last line that is not beyond(slot, line). The slots take each step of the
+// bisection together, so that their loads overlap.
+template <class Beyond>
+void bisect(int64_t count, Lines& lines, const Beyond& beyond) {
+  std::fill_n(lines.begin(), count, 0);
+  for (int32_t step = StartMap::lines / 2; step > 0; step /= 2) {
+    for (int64_t j = 0; j < count; ++j) {
+      lines[j] = static_cast<int8_t>(
+          lines[j] + (step & (static_cast<int32_t>(beyond(j, lines[j] + step)) - 1)));
+    }
+  }
+}
+
+double mixed(const Slots& slots, int64_t slot, const double* values) {
+  double sum = slots[0].fraction()[slot] * values[0];
+  for (int64_t k = 1; k < slots.mixture.count(); ++k) sum += slots[k].fraction()[slot] * values[k];
+  return sum;
+}
+
+// A pressure at which energy tells of temperature alone, to begin with.
+constexpr int8_t moderate_pressure = 16;
+
+void start_at_common_temperature(const Slots& slots) {
+  const StartMap& map = slots.mixture.map;
+  const bool find_temperature = slots.block.given == EOSMIX_PAIR_RHO_E;
+  Lines p;
+  Lines t;
+  std::fill_n(p.begin(), slots.count, moderate_pressure);
+  for (int64_t j = 0; !find_temperature && j < slots.count; ++j)
+    t[j] = static_cast<int8_t>(map.line_of(slots.whole.temperature[j]));
+  for (int round = find_temperature ? 2 : 1; round > 0; --round) {
+    if (find_temperature) {
+      bisect(slots.count, t, [&](int64_t j, int32_t n) {
+        return mixed(slots, j, map.energies(p[j], n)) > slots.energy[j];
+      });
+    }
+    bisect(slots.count, p, [&](int64_t j, int32_t n) {
+      return mixed(slots, j, map.volumes(n, t[j])) < slots.volume[j];
+    });
+  }
+  for (int64_t j = 0; j < slots.count; ++j) {
+    slots.whole.pressure[j] = map.pressure(p[j]);
+    if (find_temperature) slots.whole.temperature[j] = map.temperature(t[j]);
+    for (int64_t k = 0; k < slots.mixture.count(); ++k) slots[k].put(j, map.state(k, p[j], t[j]));
+  }
+}
+
+void start_at_own_energies(const Slots& slots) {
+  const StartMap& map = slots.mixture.map;
+  const int64_t count = slots.mixture.count();
+  for (int64_t j = 0; j < slots.count; ++j) {
+    const auto line_of = [&](int64_t k, int32_t p) {
+      int32_t t = 0;
+      for (int32_t step = StartMap::lines / 2; step > 0; step /= 2) {
+        if (map.energies(p, t + step)[k] <= slots[k].own_energy()[j]) t += step;
+      }
+      return t;
+    };
+    int32_t p = 0;
+    for (int32_t step = StartMap::lines / 2; step > 0; step /= 2) {
+      double volume = 0;
+      for (int64_t k = 0; k < count; ++k)
+        volume += slots[k].fraction()[j] * map.volumes(p + step, line_of(k, p + step))[k];
+      if (volume >= slots.volume[j]) p += step;
+    }
+    slots.whole.pressure[j] = map.pressure(p);
+    for (int64_t k = 0; k < count; ++k) slots[k].put(j, map.state(k, p, line_of(k, p)));
+  }
+}
+
+bool plausible(double value) { return (value > 1e-280) & (value < 1e100); }
+
+// A density between the saturated ones is that of a boiling component.
+void find_boiling(const Slots& slots, int64_t k) {
+  if (!saturate(slots, k)) return;
+  const ComponentRows own = slots[k];
+  const eosmix_saturation rows = own.saturation();
+  for (int64_t j = 0; j < slots.count; ++j) {
+    const double rho = own.density()[j];
+    const bool between = (rows.pressure[j] > -infinity) & (rho < rows.liquid_density[j]) &
+                         (rho > rows.vapour_density[j]);
+    if (between && own.source()[j] == Source::density) own.source()[j] = Source::lever_rule;
+  }
+}
+
+}  // namespace
+
+void start_from_map(const Slots& slots) {
+  if (slots.keeps_energies()) {
+    start_at_own_energies(slots);
+  } else {
+    start_at_common_temperature(slots);
+  }
+}
+
+void start_from_guesses(const Slots& slots) {
+  const eosmix_block& block = slots.block;
+  const bool of_state = has(block, EOSMIX_GUESS_STATE);
+  const bool of_components = has(block, EOSMIX_GUESS_COMPONENTS);
+  double* const pressure = slots.whole.pressure;
+  double* const temperature = slots.whole.temperature;
+  for (int64_t j = 0; j < slots.count; ++j) {
+    pressure[j] = of_state && std::abs(block.pressure[slots.zone[j]]) < 1e100
+                      ? block.pressure[slots.zone[j]]
+                      : no_value;
+    if (!of_state && slots.finds_temperature) temperature[j] = no_value;
+  }
+  for (int64_t k = 0; k < slots.mixture.count(); ++k) {
+    const ComponentRows own = slots[k];
+    const double idle = slots.mixture.traits[k].idle_density;
+    const int64_t row = k * slots.pitch;
+    ZoneList unguessed;
+    for (int64_t j = 0; j < slots.count; ++j) {
+      const double rho = of_components ? block.component_density[row + slots.zone[j]] : no_value;
+      own.density()[j] = plausible(rho) ? rho : idle;
+      unguessed.add_if(!plausible(rho) & (own.fraction()[j] > 0), j);
+    }
+    for (const int16_t j : unguessed) {
+      own.source()[j] = Source::pressure;
+      if (std::isnan(pressure[j])) slots.progress[j] = Progress::lost;
+    }
+  }
+  for (int64_t j = 0; j < slots.count; ++j) {
+    for (int64_t k = 0; !plausible(temperature[j]) && of_components && k < slots.mixture.count();
+         ++k) {
+      if (slots[k].fraction()[j] > 0)
+        temperature[j] = block.component_temperature[k * slots.pitch + slots.zone[j]];
+    }
+    if (!plausible(temperature[j]) && !slots.keeps_energies()) slots.progress[j] = Progress::lost;
+    if (!plausible(temperature[j])) temperature[j] = 300;
+  }
+  for (int64_t k = 0; k < slots.mixture.count() && !slots.keeps_energies(); ++k) {
+    if (slots.curve(k) != nullptr) find_boiling(slots, k);
+  }
+  // A newcomer may meet a zone that was in tension.
+  const double least = slots.regime == Regime::equilibrium ? 0 : -infinity;
+  for (int64_t j = 0; j < slots.count; ++j) pressure[j] = pressure[j] > least ? pressure[j] : 1e3;
+}
+
+}  // namespace eosmix
