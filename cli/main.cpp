@@ -2,7 +2,7 @@
 #include <CLI/CLI.hpp>
 #include <cstdio>
 
-#include "commands.hpp"
+#include "commands/commands.hpp"
 
 namespace eosmix::cli {
 namespace {
@@ -64,8 +64,9 @@ class CommandLine {
     command.footer(
         "Inputs: one pair out of rho T p e s, and y_<component> for mass fractions; under rule\n"
         "\"pressure\", rho with each e_<component>, or p with each T_<component>.\n"
-        "Outputs: rho T p e s a c cv cp gruneisen dp_drho dp_dT de_drho iterations status,\n"
-        "p_ and e_ with cold ion electron surface, and alpha_ rho_ e_ p_ T_ with a component.");
+        "Outputs: rho T p e s a c c_frozen cv cp gruneisen dp_drho dp_dT de_drho x_vapour\n"
+        "iterations status, p_ and e_ with cold ion electron surface, and alpha_ rho_ e_ p_ T_\n"
+        "x_vapour_ with a component.");
     command.callback([this] { status_ = eval(material_, zones_); });
   }
 
@@ -102,12 +103,15 @@ class CommandLine {
   }
 
   void add_curve() {
-    CLI::App& command = material_command("curve", "Trace a curve through a state");
+    CLI::App& command =
+        material_command("curve", "Trace a curve through a state, or the vapour dome");
     command.add_option("KIND", curve_.kind, "The curve")
         ->required()
-        ->check(CLI::IsMember({"isotherm", "isentrope", "hugoniot"}));
-    command.add_option("STATE", curve_.state.words, "The state, as for eval: p=1e5 T=300 ...")
-        ->required();
+        ->check(CLI::IsMember({"isotherm", "isentrope", "hugoniot", "saturation"}));
+    command.add_option("STATE", curve_.state.words, "The state, as for eval: p=1e5 T=300 ...");
+    command.add_option(
+        "--T", curve_.temperatures,
+        cat("The dome's temperatures, ", grid_forms, "; default: up to the critical point"));
     auto* densities =
         command.add_option("--rho", curve_.densities,
                            cat("Densities, ", grid_forms, "; default: half to twice the state's"));
@@ -115,10 +119,14 @@ class CommandLine {
         .add_option("--up", curve_.velocities,
                     "A Hugoniot's particle velocities; default: up to twice the sound speed")
         ->excludes(densities);
-    command.add_option("--output", curve_.outputs, "The output columns")->capture_default_str();
+    command.add_option("--output", curve_.outputs,
+                       cat("The output columns; default: ", default_outputs));
     command.add_option("--plot", curve_.plot, "Draw the curve into this SVG file");
     add_units(command);
-    command.callback([this] { status_ = curve(material_, curve_); });
+    command.callback([this] {
+      status_ =
+          curve_.kind == "saturation" ? saturation(material_, curve_) : curve(material_, curve_);
+    });
   }
 
   void add_tabulate() {

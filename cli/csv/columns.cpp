@@ -1,0 +1,101 @@
+#include "csv/columns.hpp"
+
+#include <array>
+
+namespace eosmix::cli {
+namespace {
+
+// In the order of eosmix_quantity.
+constexpr std::array plain_names = {"rho",        "T",          "p",       "e",      "s",
+                                    "a",          "c",          "cv",      "cp",     "gruneisen",
+                                    "dp_drho",    "dp_dT",      "de_drho", "p_cold", "p_ion",
+                                    "p_electron", "p_surface",  "e_cold",  "e_ion",  "e_electron",
+                                    "e_surface",  "iterations", "status"};
+static_assert(plain_names.size() == EOSMIX_STATUS + 1);
+
+constexpr std::array<std::pair<const char*, int32_t>, 7> component_prefixes = {
+    {{"y_", EOSMIX_MASS_FRACTIONS},
+     {"alpha_", EOSMIX_VOLUME_FRACTIONS},
+     {"rho_", EOSMIX_COMPONENT_DENSITIES},
+     {"e_", EOSMIX_COMPONENT_ENERGIES},
+     {"p_", EOSMIX_COMPONENT_PRESSURES},
+     {"T_", EOSMIX_COMPONENT_TEMPERATURES},
+     {"x_vapour_", EOSMIX_COMPONENT_VAPOUR_FRACTIONS}}};
+
+std::string loosely(std::string_view name) {
+  std::string loose;
+  for (const char c : lower_case(trim(name))) {
+    const bool gap = c == '_' || c == '-' || is_blank(c);
+    if (!gap || !loose.ends_with('_')) loose += gap ? '_' : c;
+  }
+  return loose;
+}
+
+}  // namespace
+
+std::vector<Column> all_columns(const Material& material) {
+  std::vector<Column> columns;
+  columns.reserve(plain_names.size());
+  for (const char* name : plain_names)
+    columns.push_back({name, static_cast<int32_t>(columns.size())});
+  columns.push_back({"c_frozen", EOSMIX_FROZEN_SOUND_SPEED});
+  columns.push_back({"x_vapour", EOSMIX_VAPOUR_FRACTION});
+  for (int64_t k = 0; k < material.info().component_count; ++k) {
+    for (const auto& [prefix, quantity] : component_prefixes) {
+      columns.push_back({cat(prefix, material.info().component_names[k]), quantity, k});
+    }
+  }
+  return columns;
+}
+
+std::optional<Column> find_column(const std::vector<Column>& columns, std::string_view name) {
+  std::vector<Column> exact;
+  std::vector<Column> similar;
+  for (const Column& column : columns) {
+    if (column.name == trim(name)) exact.push_back(column);
+    if (loosely(column.name) == loosely(name)) similar.push_back(column);
+  }
+  const auto& matches = exact.empty() ? similar : exact;
+  if (matches.size() > 1) {
+    refuse("the column \"", name, "\" is ambiguous with these components' names; rename one");
+  }
+  return matches.empty() ? std::nullopt : std::optional(matches[0]);
+}
+
+std::vector<Column> parse_columns(const Material& material, const std::string& list) {
+  const auto known = all_columns(material);
+  std::vector<Column> columns;
+  for (const std::string& name : split(list, ',')) {
+    const auto column = find_column(known, name);
+    if (!column) {
+      std::vector<std::string> names;
+      names.reserve(known.size());
+      for (const Column& each : known) names.push_back(each.name);
+      refuse("unknown column \"", name, "\"; ", suggestion(name, names));
+    }
+    columns.push_back(*column);
+  }
+  return columns;
+}
+
+std::vector<int32_t> quantities_of(const std::vector<Column>& columns) {
+  std::vector<int32_t> quantities;
+  quantities.reserve(columns.size());
+  for (const Column& column : columns) quantities.push_back(column.quantity);
+  return quantities;
+}
+
+void write_outputs(CsvWriter& out, const Zones& zones, int64_t zone,
+                   const std::vector<Column>& columns) {
+  const int32_t status = zones.status(zone);
+  for (const Column& column : columns) {
+    if (column.quantity == EOSMIX_STATUS) {
+      out.text(eosmix_status_name(status));
+    } else {
+      out.number(failed(status) ? no_value : zones.value(column.quantity, zone, column.component));
+    }
+  }
+  out.end_row();
+}
+
+}  // namespace eosmix::cli
