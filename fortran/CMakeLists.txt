@@ -20,7 +20,7 @@ endif()
 set(modules ${PROJECT_BINARY_DIR}/modules)
 add_library(eosmix_fortran STATIC eosmix_c.f90 eosmix.f90)
 add_library(eosmix::fortran ALIAS eosmix_fortran)
-target_compile_options(eosmix_fortran PRIVATE "$<${gfortran}:-std=f2008;-frecursive>")
+target_compile_options(eosmix_fortran PRIVATE "$<${gfortran}:-std=f2008>")
 target_include_directories(eosmix_fortran PUBLIC $<BUILD_INTERFACE:${modules}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/eosmix/fortran>)
 target_link_libraries(eosmix_fortran PUBLIC eosmix::eosmix)

@@ -2,6 +2,8 @@
 !>
 !> No procedure stops the program. Each that can fail takes `stat` (0, or an eosmix_error_*) and
 !> `errmsg`; without `stat`, the message goes to the standard error.
+!>
+!> Every procedure is recursive, so that no compiler keeps its locals where threads would share them.
 module eosmix
   use, intrinsic :: iso_c_binding
   use, intrinsic :: iso_fortran_env, only: error_unit
@@ -36,8 +38,9 @@ module eosmix
     procedure :: open => open_material
     procedure :: close => close_material
     procedure :: component_count, component_name, component_index, valid_range
-    procedure, private :: evaluate_zone, evaluate_zones
-    generic :: evaluate => evaluate_zone, evaluate_zones
+    procedure :: properties, grid, saturate
+    procedure, private :: evaluate_zone, evaluate_row, evaluate_plane, evaluate_volume
+    generic :: evaluate => evaluate_zone, evaluate_row, evaluate_plane, evaluate_volume
   end type
 
   abstract interface
@@ -65,7 +68,7 @@ contains
 
   ! ---- Errors ----------------------------------------------------------------------------------
 
-  subroutine fail(code, message, stat, errmsg)
+  recursive subroutine fail(code, message, stat, errmsg)
     integer, intent(in) :: code
     character(len=*), intent(in) :: message
     integer, intent(out), optional :: stat
@@ -78,7 +81,7 @@ contains
     end if
   end subroutine
 
-  subroutine conclude(code, stat, errmsg)
+  recursive subroutine conclude(code, stat, errmsg)
     integer(c_int), intent(in) :: code
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -93,7 +96,7 @@ contains
 
   !> `units`: 'SI', 'cgs', 'sesame' or 'mbar'; default: the deck's. `temperature_unit`: 'K', 'eV'
   !> or 'keV'.
-  subroutine open_deck(self, path, units, temperature_unit, reader, stat, errmsg)
+  recursive subroutine open_deck(self, path, units, temperature_unit, reader, stat, errmsg)
     class(eosmix_deck), intent(inout) :: self
     character(len=*), intent(in) :: path
     character(len=*), intent(in), optional :: units, temperature_unit
@@ -104,7 +107,7 @@ contains
   end subroutine
 
   !> Each element of `lines` is a line of the deck. Its paths are relative to `directory`.
-  subroutine open_deck_text(self, lines, units, temperature_unit, directory, reader, stat, errmsg)
+  recursive subroutine open_deck_text(self, lines, units, temperature_unit, directory, reader, stat, errmsg)
     class(eosmix_deck), intent(inout) :: self
     character(len=*), intent(in) :: lines(:)
     character(len=*), intent(in), optional :: units, temperature_unit, directory
@@ -120,7 +123,7 @@ contains
     call conclude(open_either(self, .false., text, units, temperature_unit, directory, reader), stat, errmsg)
   end subroutine
 
-  integer(c_int) function open_either(self, is_path, source, units, temperature_unit, directory, reader)
+  recursive integer(c_int) function open_either(self, is_path, source, units, temperature_unit, directory, reader)
     class(eosmix_deck), intent(inout) :: self
     logical, intent(in) :: is_path
     character(len=*), intent(in) :: source
@@ -146,14 +149,14 @@ contains
     end if
   end function
 
-  subroutine to_chars(string, chars)
+  recursive subroutine to_chars(string, chars)
     character(len=*), intent(in), optional :: string
     character(kind=c_char), allocatable, intent(out) :: chars(:)
     chars = [c_null_char]
     if (present(string)) chars = transfer(trim(adjustl(string))//c_null_char, chars)
   end subroutine
 
-  integer(c_int) function forward_read(context, path, offset, length, buffer, file_size) &
+  recursive integer(c_int) function forward_read(context, path, offset, length, buffer, file_size) &
     bind(c, name='eosmix_fortran_forward_read')
     type(c_ptr), value, intent(in) :: context, path
     integer(c_int64_t), value, intent(in) :: offset, length
@@ -166,7 +169,7 @@ contains
     forward_read = int(stat, c_int)
   end function
 
-  subroutine close_deck(self, stat, errmsg)
+  recursive subroutine close_deck(self, stat, errmsg)
     class(eosmix_deck), intent(inout) :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -176,7 +179,7 @@ contains
 
   ! ---- Materials -------------------------------------------------------------------------------
 
-  subroutine open_material(self, deck, name, stat, errmsg)
+  recursive subroutine open_material(self, deck, name, stat, errmsg)
     class(eosmix_material), intent(inout) :: self
     type(eosmix_deck), intent(in) :: deck
     character(len=*), intent(in) :: name
@@ -188,7 +191,7 @@ contains
     if (has_info(self, info)) self%components = int(info%component_count)
   end subroutine
 
-  subroutine close_material(self, stat, errmsg)
+  recursive subroutine close_material(self, stat, errmsg)
     class(eosmix_material), intent(inout) :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -197,7 +200,7 @@ contains
     self%components = 0
   end subroutine
 
-  logical function has_info(self, info)
+  recursive logical function has_info(self, info)
     class(eosmix_material), intent(in) :: self
     type(c_material_info), intent(out) :: info
     info%size = c_sizeof(info)
@@ -206,13 +209,13 @@ contains
   end function
 
   !> 0 for a model.
-  pure integer function component_count(self)
+  recursive pure integer function component_count(self)
     class(eosmix_material), intent(in) :: self
     component_count = self%components
   end function
 
   !> Empty where there is no component k.
-  function component_name(self, k) result(name)
+  recursive function component_name(self, k) result(name)
     class(eosmix_material), intent(in) :: self
     integer, intent(in) :: k
     character(len=:), allocatable :: name
@@ -226,16 +229,16 @@ contains
   end function
 
   !> 0 where no component has that name.
-  integer function component_index(self, name)
+  recursive integer function component_index(self, name) result(k)
     class(eosmix_material), intent(in) :: self
     character(len=*), intent(in) :: name
-    do component_index = self%components, 1, -1
-      if (self%component_name(component_index) == name) return
+    do k = self%components, 1, -1
+      if (self%component_name(k) == name) return
     end do
   end function
 
   !> The least and greatest density and temperature of a model; zeros for a closed material.
-  subroutine valid_range(self, rho, T)
+  recursive subroutine valid_range(self, rho, T)
     class(eosmix_material), intent(in) :: self
     real(c_double), intent(out) :: rho(2), T(2)
     type(c_material_info) :: info
@@ -246,148 +249,84 @@ contains
     T = [info%temperature_min, info%temperature_max]
   end subroutine
 
-  ! ---- Evaluation ------------------------------------------------------------------------------
-
-  !> Give one pair of the inputs (*_in), the composition (y, x or partial_rho), `status`, and the
-  !> outputs wanted. A zone that fails keeps its outputs. With `warm`, the outputs rho, T, p, rho_k
-  !> and T_k hold the zones' previous state on entry. Arrays with components are (ncomp, nzone), or
-  !> (nzone, ncomp) with `zones_first`. `reason` explains each status other than eosmix_ok.
-  !> `stat` is the greatest status where a zone has failed, and `errmsg` explains the first such.
-  subroutine evaluate_zones(self, rho_in, e_in, y, T_in, p_in, s_in, rho_e_in, x, partial_rho, &
-                            partial_e, e_k_in, T_k_in, status, rho, T, p, e, s, a, c, cv, cp, &
-                            gruneisen, dp_drho, dp_dT, de_drho, p_cold, p_ion, p_electron, &
-                            p_surface, e_cold, e_ion, e_electron, e_surface, alpha, rho_k, p_k, &
-                            e_k, T_k, iterations, warm, reason, stat, errmsg, zones_first)
+  !> The molar mass A, the atomic number Z and the reference density of a model, and the top of its
+  !> vapour dome. Each is 0 where it is unknown.
+  recursive subroutine properties(self, molar_mass, atomic_number, reference_density, critical_T, critical_p, critical_rho)
     class(eosmix_material), intent(in) :: self
-    real(c_double), dimension(:), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in
-    real(c_double), dimension(:, :), intent(in), optional, target :: y, x, partial_rho, partial_e, e_k_in, T_k_in
-    integer, intent(out), target :: status(:)
-    real(c_double), dimension(:), intent(inout), optional, target :: &
-      rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, &
-      p_cold, p_ion, p_electron, p_surface, e_cold, e_ion, e_electron, e_surface
-    real(c_double), dimension(:, :), intent(inout), optional, target :: alpha, rho_k, p_k, e_k, T_k
-    integer, intent(inout), optional, target :: iterations(:)
-    logical, intent(in), optional :: warm, zones_first
-    character(len=*), intent(out), optional :: reason(:)
-    integer, intent(out), optional :: stat
-    character(len=*), intent(inout), optional :: errmsg
-    type(array_list) :: list
-    integer(c_int64_t) :: i
-    integer :: code
-
-    list%zones = size(status, kind=c_int64_t)
-    list%zones_first = is_true(zones_first)
-    include 'eosmix_arguments.inc'
-    if (present(reason)) then
-      reason = ''
-      if (size(reason, kind=c_int64_t) /= list%zones) list%misfit = 'reason'
-    end if
-    code = run(self, list, stat, errmsg)
-    if (code < 0) status = eosmix_invalid_input
-    if (code <= 0) return
-    do i = list%zones, 1, -1
-      if (present(reason) .and. status(i) /= eosmix_ok) call explain(self, list, i, reason(i))
-    end do
-    if (code >= eosmix_invalid_input) then
-      i = findloc(status >= eosmix_invalid_input, .true., dim=1, kind=c_int64_t)
-      call report_zone(self, list, i, code, stat, errmsg)
-    end if
+    real(c_double), intent(out), optional :: molar_mass, atomic_number, reference_density
+    real(c_double), intent(out), optional :: critical_T, critical_p, critical_rho
+    type(c_material_info) :: info
+    logical :: known
+    known = has_info(self, info)
+    call give(molar_mass, info%molar_mass)
+    call give(atomic_number, info%atomic_number)
+    call give(reference_density, info%reference_density)
+    call give(critical_T, info%critical_temperature)
+    call give(critical_p, info%critical_pressure)
+    call give(critical_rho, info%critical_density)
+  contains
+    recursive subroutine give(argument, value)
+      real(c_double), intent(out), optional :: argument
+      real(c_double), intent(in) :: value
+      if (.not. present(argument)) return
+      argument = 0
+      if (known) argument = value
+    end subroutine
   end subroutine
 
-  !> The same for one zone: scalars, and one value a component.
-  subroutine evaluate_zone(self, rho_in, e_in, y, T_in, p_in, s_in, rho_e_in, x, partial_rho, &
-                           partial_e, e_k_in, T_k_in, status, rho, T, p, e, s, a, c, cv, cp, &
-                           gruneisen, dp_drho, dp_dT, de_drho, p_cold, p_ion, p_electron, &
-                           p_surface, e_cold, e_ion, e_electron, e_surface, alpha, rho_k, p_k, &
-                           e_k, T_k, iterations, warm, reason, stat, errmsg)
+  !> The densities and temperatures of a table's nodes; none for any other material.
+  recursive subroutine grid(self, rho, T, stat, errmsg)
     class(eosmix_material), intent(in) :: self
-    real(c_double), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in
-    real(c_double), dimension(:), intent(in), optional, target :: y, x, partial_rho, partial_e, e_k_in, T_k_in
-    integer, intent(out), target :: status
-    real(c_double), intent(inout), optional, target :: &
-      rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, &
-      p_cold, p_ion, p_electron, p_surface, e_cold, e_ion, e_electron, e_surface
-    real(c_double), dimension(:), intent(inout), optional, target :: alpha, rho_k, p_k, e_k, T_k
-    integer, intent(inout), optional, target :: iterations
-    logical, intent(in), optional :: warm
-    character(len=*), intent(out), optional :: reason
+    real(c_double), allocatable, intent(out) :: rho(:), T(:)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    type(array_list) :: list
-    integer :: code
-
-    list%zones = 1
-    include 'eosmix_arguments.inc'
-    code = run(self, list, stat, errmsg)
-    if (code < 0) status = eosmix_invalid_input
-    if (present(reason)) then
-      reason = ''
-      if (code > 0) call explain(self, list, 1_c_int64_t, reason)
-    end if
-    if (code >= eosmix_invalid_input) call report_zone(self, list, 1_c_int64_t, code, stat, errmsg)
+    real(c_double), pointer :: nodes(:)
+    type(c_table) :: table
+    type(c_material_info) :: info
+    integer(c_int) :: code
+    table%size = c_sizeof(table)
+    code = c_get_table(self%handle, table)
+    call conclude(code, stat, errmsg)
+    allocate (rho(0), T(0))
+    if (code < 0) return
+    if (.not. has_info(self, info)) return
+    call c_f_pointer(table%density, nodes, [table%density_count])
+    rho = nodes/info%density_in_si
+    call c_f_pointer(table%temperature, nodes, [table%temperature_count])
+    T = nodes/info%temperature_in_si
   end subroutine
 
-  logical function is_true(flag)
-    logical, intent(in), optional :: flag
-    is_true = .false.
-    if (present(flag)) is_true = flag
-  end function
-
-  integer function run(self, list, stat, errmsg) result(code)
+  !> The two phases that coexist at T, the liquid first. `status` is as for a zone.
+  recursive subroutine saturate(self, T, status, p, rho, e, s, stat, errmsg)
     class(eosmix_material), intent(in) :: self
-    type(array_list), intent(in) :: list
+    real(c_double), intent(in) :: T
+    integer, intent(out) :: status
+    real(c_double), intent(inout), optional :: p, rho(2), e(2), s(2)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    character(len=200) :: message
-    if (list%misfit(1:1) == ' ' .or. .not. c_associated(self%handle)) then
-      code = c_evaluate(self%handle, list%zones, list%arrays, list%count)
-      call conclude(int(code, c_int), stat, errmsg)
-    else
-      code = eosmix_error_argument
-      write (message, '(3a,i0,a,i0,a)') 'the shape of ', trim(list%misfit), ' does not fit ', list%zones, &
-        ' zones (the size of status) and ', list%components, ' components; matrices are (ncomp, nzone), '// &
-        'or (nzone, ncomp) with zones_first'
-      call fail(code, trim(message), stat, errmsg)
-    end if
-  end function
-
-  subroutine explain(self, list, zone, reason)
-    class(eosmix_material), intent(in) :: self
-    type(array_list), intent(in) :: list
-    integer(c_int64_t), intent(in) :: zone
-    character(len=*), intent(out) :: reason
-    character(kind=c_char), target :: words(640)
-    reason = ''
-    if (c_explain(self%handle, zone - 1, list%arrays, list%count, words, size(words, kind=c_int64_t)) >= 0) then
-      reason = from_c(c_loc(words))
-    end if
+    type(c_saturated) :: phases
+    phases%size = c_sizeof(phases)
+    status = c_saturate(self%handle, T, phases)
+    call conclude(int(status, c_int), stat, errmsg)
+    if (status < 0) status = eosmix_invalid_input
+    if (status >= eosmix_invalid_input) return
+    if (present(p)) p = phases%pressure
+    if (present(rho)) rho = phases%density
+    if (present(e)) e = phases%energy
+    if (present(s)) s = phases%entropy
   end subroutine
 
-  subroutine report_zone(self, list, zone, code, stat, errmsg)
-    class(eosmix_material), intent(in) :: self
-    type(array_list), intent(in) :: list
-    integer(c_int64_t), intent(in) :: zone
-    integer, intent(in) :: code
-    integer, intent(out), optional :: stat
-    character(len=*), intent(inout), optional :: errmsg
-    character(len=640) :: reason
-    character(len=20) :: number
-    if (present(stat)) stat = code
-    if (.not. present(errmsg)) return
-    call explain(self, list, zone, reason)
-    write (number, '(i0)') zone
-    errmsg = 'zone '//trim(number)//': '//reason
-  end subroutine
+  include 'eosmix_evaluate.inc'
 
   ! ---- The library as a whole ------------------------------------------------------------------
 
-  character(len=16) function eosmix_version()
+  recursive character(len=16) function eosmix_version()
     type(c_ptr) :: text
     text = c_version()
     eosmix_version = from_c(text)
   end function
 
-  character(len=16) function eosmix_status_name(status)
+  recursive character(len=16) function eosmix_status_name(status)
     integer, intent(in) :: status
     type(c_ptr) :: text
     text = c_status_name(int(status, c_int32_t))
@@ -395,7 +334,7 @@ contains
   end function
 
   !> Sends messages of `level` (default: warnings) and above to `logger` (default: stderr).
-  subroutine eosmix_log_to(logger, level)
+  recursive subroutine eosmix_log_to(logger, level)
     procedure(eosmix_logger), optional :: logger
     integer, intent(in), optional :: level
     type(c_funptr) :: forward
@@ -410,19 +349,19 @@ contains
     call conclude(c_log_to(forward, c_null_ptr, least))
   end subroutine
 
-  subroutine forward_log(context, level, message) bind(c, name='eosmix_fortran_forward_log')
+  recursive subroutine forward_log(context, level, message) bind(c, name='eosmix_fortran_forward_log')
     type(c_ptr), value, intent(in) :: context, message
     integer(c_int32_t), value, intent(in) :: level
     if (.not. c_associated(context)) call host_logger(int(level), from_c(message))
   end subroutine
 
-  subroutine eosmix_log_rank(rank)
+  recursive subroutine eosmix_log_rank(rank)
     integer, intent(in) :: rank
     call conclude(c_log_rank(int(rank, c_int64_t)))
   end subroutine
 
   !> Logs how often each warning has been repeated.
-  subroutine eosmix_log_flush()
+  recursive subroutine eosmix_log_flush()
     call conclude(c_log_flush())
   end subroutine
 

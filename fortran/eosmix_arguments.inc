@@ -1,4 +1,4 @@
-! Lists the arguments of evaluate. Included by its scalar and its array form, in eosmix.f90.
+! Lists the arguments of evaluate. Included by each of its forms, in eosmix_evaluate.inc.
 list%count = 0
 list%components = self%components
 list%misfit = ''
@@ -42,6 +42,9 @@ if (present(rho_k)) call add_each(list, role_output, eosmix_component_densities,
 if (present(p_k)) call add_each(list, role_output, eosmix_component_pressures, 'p_k', p_k)
 if (present(e_k)) call add_each(list, role_output, eosmix_component_energies, 'e_k', e_k)
 if (present(T_k)) call add_each(list, role_output, eosmix_component_temperatures, 'T_k', T_k)
+if (present(c_frozen)) call add(list, role_output, eosmix_frozen_sound_speed, 'c_frozen', c_frozen)
+if (present(x_vapour)) call add(list, role_output, eosmix_vapour_fraction, 'x_vapour', x_vapour)
+if (present(x_vapour_k)) call add_each(list, role_output, eosmix_component_vapour_fractions, 'x_vapour_k', x_vapour_k)
 if (is_true(warm)) then
   if (present(rho)) call add(list, role_guess, eosmix_density, 'rho', rho)
   if (present(T)) call add(list, role_guess, eosmix_temperature, 'T', T)

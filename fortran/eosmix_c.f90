@@ -20,6 +20,23 @@ module eosmix_c
     integer(c_int64_t) :: component_count
     type(c_ptr) :: component_names, mass_fractions
     real(c_double) :: density_min, density_max, temperature_min, temperature_max
+    real(c_double) :: molar_mass, atomic_number, reference_density
+    integer(c_int32_t) :: has_entropy, has_parts, has_own_parts, separate_temperatures
+    type(c_ptr) :: units, temperature_unit
+    integer(c_int32_t) :: is_consistent
+    real(c_double) :: critical_temperature, critical_pressure, critical_density
+    real(c_double) :: density_in_si, temperature_in_si
+  end type
+
+  type, bind(c) :: c_table
+    integer(c_size_t) :: size
+    integer(c_int64_t) :: density_count, temperature_count
+    type(c_ptr) :: density, temperature
+  end type
+
+  type, bind(c) :: c_saturated
+    integer(c_size_t) :: size
+    real(c_double) :: pressure, density(2), energy(2), entropy(2)
   end type
 
   type, bind(c) :: c_array
@@ -29,10 +46,12 @@ module eosmix_c
     integer(c_int64_t) :: zone_stride, component_stride
   end type
 
-  !> The arrays of one call. The actual arguments must be targets that outlive it.
+  !> The arrays of one call. The actual arguments must be targets that outlive it. The zones form a
+  !> field of up to three dimensions, and `arrays` describe its first row.
   type :: array_list
-    type(c_array) :: arrays(48)
-    integer(c_int64_t) :: count, zones, components
+    type(c_array) :: arrays(56)
+    integer(c_intptr_t) :: row_strides(2, 56)
+    integer(c_int64_t) :: count, zones(3), components
     logical :: zones_first
     character(len=16) :: misfit  ! the name of an argument of the wrong shape
   end type
@@ -79,6 +98,17 @@ module eosmix_c
       type(c_ptr), value, intent(in) :: material
       type(c_material_info), intent(inout) :: info
     end function
+    integer(c_int) function c_get_table(material, table) bind(c, name='eosmix_material_get_table')
+      import
+      type(c_ptr), value, intent(in) :: material
+      type(c_table), intent(inout) :: table
+    end function
+    integer(c_int) function c_saturate(material, temperature, phases) bind(c, name='eosmix_material_saturate')
+      import
+      type(c_ptr), value, intent(in) :: material
+      real(c_double), value, intent(in) :: temperature
+      type(c_saturated), intent(inout) :: phases
+    end function
     integer(c_int) function c_evaluate(material, zones, arrays, count) bind(c, name='eosmix_evaluate')
       import
       type(c_ptr), value, intent(in) :: material
@@ -113,16 +143,17 @@ module eosmix_c
   end interface
 
   interface add
-    module procedure add_scalar, add_vector, add_integer, add_integers
+    module procedure add_real_0, add_real_1, add_real_2, add_real_3
+    module procedure add_integer_0, add_integer_1, add_integer_2, add_integer_3
   end interface
   interface add_each
-    module procedure add_components, add_matrix
+    module procedure add_each_0, add_each_1, add_each_2, add_each_3
   end interface
 
 contains
 
   ! The length is no deferred one, which some compilers keep in a variable that threads share.
-  function from_c(text) result(string)
+  recursive function from_c(text) result(string)
     type(c_ptr), intent(in) :: text
     character(len=c_length(text)) :: string
     character(kind=c_char), pointer :: chars(:)
@@ -133,109 +164,11 @@ contains
     end do
   end function
 
-  integer(c_intptr_t) function address(pointer)
+  recursive integer(c_intptr_t) function address(pointer)
     type(c_ptr), intent(in) :: pointer
-    address = transfer(pointer, address)
+    address = transfer(pointer, 0_c_intptr_t)
   end function
 
-  subroutine append(list, role, quantity, data, zone_stride, component_stride)
-    type(array_list), intent(inout) :: list
-    integer, intent(in) :: role, quantity
-    integer(c_intptr_t), intent(in) :: data, zone_stride, component_stride
-    list%count = list%count + 1
-    list%arrays(list%count) = c_array(c_sizeof(list%arrays(1)), int(role, c_int32_t), &
-                                      int(quantity, c_int32_t), data, zone_stride, component_stride)
-  end subroutine
-
-  subroutine add_scalar(list, role, quantity, name, x)
-    type(array_list), intent(inout) :: list
-    integer, intent(in) :: role, quantity
-    character(len=*), intent(in) :: name
-    real(c_double), intent(in), target :: x
-    if (list%zones /= 1) list%misfit = name
-    call append(list, role, quantity, address(c_loc(x)), 0_c_intptr_t, 0_c_intptr_t)
-  end subroutine
-
-  subroutine locate(x, first, stride)
-    real(c_double), intent(in), target :: x(:)
-    integer(c_intptr_t), intent(out) :: first, stride
-    first = 0
-    stride = 0
-    if (size(x, kind=c_int64_t) > 0) first = address(c_loc(x(1)))
-    if (size(x, kind=c_int64_t) > 1) stride = address(c_loc(x(2))) - first
-  end subroutine
-
-  subroutine add_vector(list, role, quantity, name, x)
-    type(array_list), intent(inout) :: list
-    integer, intent(in) :: role, quantity
-    character(len=*), intent(in) :: name
-    real(c_double), intent(in), target :: x(:)
-    integer(c_intptr_t) :: first, stride
-    if (size(x, kind=c_int64_t) /= list%zones) list%misfit = name
-    call locate(x, first, stride)
-    call append(list, role, quantity, first, stride, 0_c_intptr_t)
-  end subroutine
-
-  subroutine add_components(list, role, quantity, name, x)
-    type(array_list), intent(inout) :: list
-    integer, intent(in) :: role, quantity
-    character(len=*), intent(in) :: name
-    real(c_double), intent(in), target :: x(:)
-    integer(c_intptr_t) :: first, stride
-    if (size(x) /= list%components) list%misfit = name
-    call locate(x, first, stride)
-    call append(list, role, quantity, first, 0_c_intptr_t, stride)
-  end subroutine
-
-  subroutine add_matrix(list, role, quantity, name, x)
-    type(array_list), intent(inout) :: list
-    integer, intent(in) :: role, quantity
-    character(len=*), intent(in) :: name
-    real(c_double), intent(in), target :: x(:, :)
-    integer(c_intptr_t) :: first, strides(2)
-    integer :: zonal
-    zonal = merge(1, 2, list%zones_first)
-    if (size(x, zonal, c_int64_t) /= list%zones .or. size(x, 3 - zonal) /= list%components) list%misfit = name
-    first = 0
-    strides = 0
-    if (size(x, kind=c_int64_t) > 0) then
-      call locate(x(:, 1), first, strides(1))
-      call locate(x(1, :), first, strides(2))
-    end if
-    call append(list, role, quantity, first, strides(zonal), strides(3 - zonal))
-  end subroutine
-
-  ! Where the library's 4 bytes go in a default integer. An 8-byte one has its other half cleared.
-  integer(c_intptr_t) function low_half(x)
-    integer, intent(inout), target :: x
-    low_half = address(c_loc(x))
-    if (storage_size(x) == 32) return
-    x = iand(x, int(huge(1_c_int32_t)))
-    if (transfer(1, 1_c_int32_t) == 0) low_half = low_half + 4
-  end function
-
-  subroutine add_integer(list, role, quantity, name, x)
-    type(array_list), intent(inout) :: list
-    integer, intent(in) :: role, quantity
-    character(len=*), intent(in) :: name
-    integer, intent(inout), target :: x
-    if (list%zones /= 1) list%misfit = name
-    call append(list, role, quantity, low_half(x), 0_c_intptr_t, 0_c_intptr_t)
-  end subroutine
-
-  subroutine add_integers(list, role, quantity, name, x)
-    type(array_list), intent(inout) :: list
-    integer, intent(in) :: role, quantity
-    character(len=*), intent(in) :: name
-    integer, intent(inout), target :: x(:)
-    integer(c_intptr_t) :: first, stride
-    if (size(x, kind=c_int64_t) /= list%zones) list%misfit = name
-    if (storage_size(x) /= 32) x = iand(x, int(huge(1_c_int32_t)))
-    first = 0
-    stride = 0
-    if (size(x, kind=c_int64_t) > 0) first = low_half(x(1))
-    if (size(x, kind=c_int64_t) > 1) stride = low_half(x(2)) - first
-    call append(list, role, quantity, first, stride, 0_c_intptr_t)
-  end subroutine
+  include 'eosmix_arrays.inc'
 
 end module

@@ -83,7 +83,7 @@ module eosmix_plugin
       import
       type(c_ptr), value, intent(in) :: instance
     end subroutine
-    !> Many threads call it at once, so it must keep nothing in saved or module variables.
+    !> Many threads call it at once, so it must be recursive, and keep nothing in saved or module variables.
     integer(c_int32_t) function evaluate_procedure(instance, block) bind(c)
       import
       type(c_ptr), value, intent(in) :: instance
@@ -230,7 +230,7 @@ contains
     call service(setup, trim(key)//c_null_char, trim(problem)//c_null_char)
   end subroutine
 
-  type(eosmix_zones) function eosmix_zones_of(block) result(zones)
+  recursive type(eosmix_zones) function eosmix_zones_of(block) result(zones)
     type(eosmix_block), intent(in) :: block
     call c_f_pointer(block%density, zones%rho, [block%count])
     call c_f_pointer(block%temperature, zones%T, [block%count])
@@ -245,7 +245,7 @@ contains
   end function
 
   !> Sets the status of zone i, and its reason where the host asks for one.
-  subroutine eosmix_report(block, i, status, reason)
+  recursive subroutine eosmix_report(block, i, status, reason)
     type(eosmix_block), intent(in) :: block
     integer, intent(in) :: i
     integer(c_int32_t), intent(in) :: status

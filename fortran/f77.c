@@ -52,10 +52,29 @@ static eosmix_material_info info_of(const integer* material, integer* error) {
 
 typedef int (*open_fn)(const char*, const eosmix_options*, eosmix_deck**);
 
+/* SUBROUTINE READER(PATH, OFFSET, LENGTH, BUFFER, FSIZE, IERR) */
+typedef void (*reader_fn)(const char* path, const int64_t* offset, const int64_t* length,
+                          void* buffer, int64_t* file_size, integer* error, size_t path_length);
+
+/* This thread's reader; NULL for the library's own. */
+static __thread reader_fn host_reader;
+
+static int forward_read(void* context, const char* path, int64_t offset, int64_t length,
+                        void* buffer, int64_t* file_size) {
+  (void)context;
+  integer error = 0;
+  host_reader(path, &offset, &length, buffer, file_size, &error, strlen(path));
+  return (int)error;
+}
+
+void eosmix_read_by_(reader_fn reader, const integer* on) { host_reader = *on ? reader : NULL; }
+
 static integer open_deck(open_fn open, char* source, char* units, char* temperature_unit,
                          integer* deck) {
-  const eosmix_options options = {
-      .size = sizeof options, .units = units, .temperature_unit = temperature_unit};
+  const eosmix_options options = {.size = sizeof options,
+                                  .units = units,
+                                  .temperature_unit = temperature_unit,
+                                  .read = host_reader != NULL ? forward_read : NULL};
   eosmix_deck* opened = NULL;
   const int code = open(source, &options, &opened);
   *deck = (integer)(uintptr_t)opened;
@@ -113,6 +132,44 @@ void eosmix_component_(const integer* material, const integer* k, char* name, in
   to_fortran(*error == 0 ? info.component_names[*k - 1] : "", name, name_length);
 }
 
+void eosmix_properties_(const integer* material, double* molar_mass, double* atomic_number,
+                        double* reference_density, integer* error) {
+  const eosmix_material_info info = info_of(material, error);
+  *molar_mass = info.molar_mass;
+  *atomic_number = info.atomic_number;
+  *reference_density = info.reference_density;
+}
+
+void eosmix_grid_(const integer* material, const integer* room, integer* density_count,
+                  double* density, integer* temperature_count, double* temperature,
+                  integer* error) {
+  eosmix_table table = {.size = sizeof table};
+  *error = conclude(eosmix_material_get_table(handle_of(material), &table));
+  *density_count = (integer)table.density_count;
+  *temperature_count = (integer)table.temperature_count;
+  if (*error == 0 && (*density_count > *room || *temperature_count > *room)) {
+    *error = refuse("NMAX is less than the NRHO or NT of the table");
+  }
+  if (*error != 0) return;
+  const eosmix_material_info info = info_of(material, error);
+  for (int64_t i = 0; i < table.density_count; ++i)
+    density[i] = table.density[i] / info.density_in_si;
+  for (int64_t j = 0; j < table.temperature_count; ++j)
+    temperature[j] = table.temperature[j] / info.temperature_in_si;
+}
+
+void eosmix_saturate_(const integer* material, const double* temperature, double* pressure,
+                      double* density, double* energy, integer* error) {
+  eosmix_saturated phases = {.size = sizeof phases};
+  *error = conclude(eosmix_material_saturate(handle_of(material), *temperature, &phases));
+  if (*error != 0) return;
+  *pressure = phases.pressure;
+  density[0] = phases.liquid_density;
+  density[1] = phases.vapour_density;
+  energy[0] = phases.liquid_energy;
+  energy[1] = phases.vapour_energy;
+}
+
 void eosmix_message_(char* message, size_t length) {
   to_fortran(own_error != NULL ? own_error : eosmix_last_error(), message, length);
 }
@@ -132,7 +189,7 @@ static void add(array_list* list, int32_t role, integer quantity, const double* 
                 integer zone_stride, integer component_stride) {
   const int64_t word = sizeof(double);
   if (quantity == none) return;
-  if (quantity < EOSMIX_MASS_FRACTIONS) zone_stride = 1;
+  if (!eosmix_is_per_component((int32_t)quantity)) zone_stride = 1;
   list->arrays[list->count++] =
       eosmix_strided(role, (int32_t)quantity, data, zone_stride * word, component_stride * word);
 }
@@ -197,7 +254,7 @@ void eosmix_eval_(const integer* material, const integer* zones, EOSMIX_F77_INPU
     add(&list, EOSMIX_OUTPUT, outputs[j], table, 1, *leading);
     if (*warm != 0 && is_guess(outputs[j]))
       add(&list, EOSMIX_GUESS, outputs[j], table, 1, *leading);
-    table += *leading * (outputs[j] >= EOSMIX_MASS_FRACTIONS ? components : 1);
+    table += *leading * (eosmix_is_per_component((int32_t)outputs[j]) ? components : 1);
   }
   for (integer i = 0; *error != 0 && i < *zones; ++i) status[i] = EOSMIX_INVALID_INPUT;
   if (*error == 0) *error = evaluate(material, *zones, &list, status);
