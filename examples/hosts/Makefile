@@ -2,15 +2,14 @@
 # For 8-byte default integers: make FFLAGS=-fdefault-integer-8 F77_PACKAGE=eosmix-f77-i8 legacy
 FC = gfortran
 F77_PACKAGE = eosmix-f77
-RPATH = -Wl,-rpath,$(shell pkg-config --variable=libdir eosmix)
 
 all: legacy host_c host_fortran
 
 legacy: legacy.f
-	$(FC) $(FFLAGS) -o $@ $< $(shell pkg-config --cflags --libs $(F77_PACKAGE)) $(RPATH)
+	$(FC) $(FFLAGS) -o $@ $< $(shell pkg-config --cflags --libs $(F77_PACKAGE))
 
 host_c: host.c
-	$(CC) $(CFLAGS) -o $@ $< $(shell pkg-config --cflags --libs eosmix) $(RPATH)
+	$(CC) $(CFLAGS) -o $@ $< $(shell pkg-config --cflags --libs eosmix)
 
 host_fortran: host.f90
-	$(FC) $(FFLAGS) -o $@ $< $(shell pkg-config --cflags --libs eosmix-fortran) $(RPATH)
+	$(FC) $(FFLAGS) -o $@ $< $(shell pkg-config --cflags --libs eosmix-fortran)

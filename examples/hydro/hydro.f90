@@ -1,6 +1,7 @@
 !> A one-dimensional Lagrangian hydrocode with a composition in each zone.
 program hydro
   use, intrinsic :: iso_fortran_env, only: dp => real64, int64
+  use command_line
   use eos_calls
   use eosmix, only: eosmix_extrapolated, eosmix_unstable
   use lagrange
@@ -33,15 +34,6 @@ contains
     call close_materials(grid)
   end subroutine
 
-  function argument(i)
-    integer, intent(in) :: i
-    character(len=:), allocatable :: argument
-    integer :: length
-    call get_command_argument(i, length=length)
-    allocate (character(len=length) :: argument)
-    if (length > 0) call get_command_argument(i, argument)
-  end function
-
   subroutine read_command_line(setup, output)
     type(problem_t), intent(out) :: setup
     character(len=:), allocatable, intent(out) :: output
@@ -51,8 +43,7 @@ contains
     path = argument(1)
     if (mod(command_argument_count(), 2) /= 1 .or. index(path, '-') == 1) call halt(usage)
     call read_problem(path, setup)
-    output = path(index(path, '/', back=.true.) + 1:)
-    if (index(output, '.') > 1) output = output(:index(output, '.', back=.true.) - 1)
+    output = stem(path)
     do i = 2, command_argument_count(), 2
       value = argument(i + 1)
       stat = 0

@@ -1,13 +1,13 @@
 !> The problem: one &problem namelist, then a &region for each stretch of the tube, from the left.
 module problem_file
-  use, intrinsic :: iso_fortran_env, only: dp => real64, int8, int64
-  use file_reads, only: read_for_all
+  use, intrinsic :: iso_fortran_env, only: dp => real64
+  use file_reads, only: read_lines, text_length
   use ranks, only: halt
   implicit none
   private
   public :: read_problem, is_set
 
-  integer, parameter :: text_length = 1024, most_components = 64
+  integer, parameter :: most_components = 64
   real(dp), parameter :: unset = -huge(1.0_dp)
 
   !> An end of the tube is held at a pressure where that is set, and else moves at its velocity.
@@ -107,34 +107,6 @@ contains
     longer(:size(regions)) = regions
     longer(size(longer)) = region_t(material, length, share, u, rho, p, T, e, y(:n), y_end(:n))
     call move_alloc(longer, regions)
-  end subroutine
-
-  subroutine read_lines(path, lines)
-    character(len=*), intent(in) :: path
-    character(len=text_length), allocatable, intent(out) :: lines(:)
-    integer(int8), parameter :: line_feed = 10, carriage_return = 13
-    integer(int8), allocatable :: bytes(:)
-    integer(int64) :: file_size
-    integer :: stat, i, line, column
-    allocate (bytes(2**20))
-    call read_for_all(path, 0_int64, bytes, file_size, stat)
-    if (stat /= 0) call halt(path//': cannot read it')
-    if (file_size > size(bytes)) call halt(path//': it is too large for a problem file')
-    allocate (lines(count(bytes(:file_size) == line_feed) + 1))
-    lines = ''
-    line = 1
-    column = 0
-    do i = 1, int(file_size)
-      column = column + 1
-      if (bytes(i) == line_feed) then
-        line = line + 1
-        column = 0
-      else if (column > text_length) then
-        call halt(path//': a line is longer than 1024 characters')
-      else if (bytes(i) /= carriage_return) then
-        lines(line)(column:column) = transfer(bytes(i), 'a')
-      end if
-    end do
   end subroutine
 
 end module

@@ -40,7 +40,8 @@ contains
     deallocate (gas)
   end subroutine
 
-  integer(c_int32_t) function evaluate(instance, block) bind(c)
+  ! Recursive, so that no compiler keeps its locals where threads would share them.
+  recursive integer(c_int32_t) function evaluate(instance, block) bind(c)
     type(c_ptr), value, intent(in) :: instance
     type(eosmix_block), intent(in) :: block
     type(gas_t), pointer :: gas

@@ -1,9 +1,10 @@
 !> The parallel machine, with one rank. ranks_mpi.f90 is the same module for many.
 module ranks
   use, intrinsic :: iso_fortran_env, only: dp => real64, int8, error_unit
+  use command_line, only: argument, stem
   implicit none
   private
-  public :: start_ranks, stop_ranks, halt, least, exchange, gathered, broadcast
+  public :: start_ranks, stop_ranks, halt, least, exchange, exchange_rows, gathered, broadcast
 
   integer, public, protected :: my_rank, rank_count
 
@@ -19,7 +20,7 @@ contains
 
   subroutine halt(message)
     character(len=*), intent(in) :: message
-    write (error_unit, '(2a)') 'hydro: ', trim(message)
+    write (error_unit, '(2a)') stem(argument(0))//': ', trim(message)
     stop 1, quiet = .true.
   end subroutine
 
@@ -30,6 +31,12 @@ contains
 
   subroutine exchange(x)
     real(dp), intent(inout) :: x(0:)
+    associate (no_neighbours => x)
+    end associate
+  end subroutine
+
+  subroutine exchange_rows(x)
+    real(dp), intent(inout), contiguous :: x(:, :, -1:)
     associate (no_neighbours => x)
     end associate
   end subroutine

@@ -4,7 +4,9 @@ module file_reads
   use ranks
   implicit none
   private
-  public :: read_for_all
+  public :: read_for_all, read_lines
+
+  integer, parameter, public :: text_length = 1024
 
 contains
 
@@ -44,6 +46,35 @@ contains
     end if
     errno = merge(0, input_error, stat == 0)
     close (unit)
+  end subroutine
+
+  !> A small text file, on all ranks.
+  subroutine read_lines(path, lines)
+    character(len=*), intent(in) :: path
+    character(len=text_length), allocatable, intent(out) :: lines(:)
+    integer(int8), parameter :: line_feed = 10, carriage_return = 13
+    integer(int8), allocatable :: bytes(:)
+    integer(int64) :: file_size
+    integer :: stat, i, line, column
+    allocate (bytes(2**20))
+    call read_for_all(path, 0_int64, bytes, file_size, stat)
+    if (stat /= 0) call halt(path//': cannot read it')
+    if (file_size > size(bytes)) call halt(path//': it is too large for a problem file')
+    allocate (lines(count(bytes(:file_size) == line_feed) + 1))
+    lines = ''
+    line = 1
+    column = 0
+    do i = 1, int(file_size)
+      column = column + 1
+      if (bytes(i) == line_feed) then
+        line = line + 1
+        column = 0
+      else if (column > text_length) then
+        call halt(path//': a line is longer than 1024 characters')
+      else if (bytes(i) /= carriage_return) then
+        lines(line)(column:column) = transfer(bytes(i), 'a')
+      end if
+    end do
   end subroutine
 
 end module

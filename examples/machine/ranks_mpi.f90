@@ -2,10 +2,11 @@
 module ranks
   use, intrinsic :: ieee_exceptions
   use, intrinsic :: iso_fortran_env, only: dp => real64, int8, error_unit
+  use command_line, only: argument, stem
   use mpi_f08
   implicit none
   private
-  public :: start_ranks, stop_ranks, halt, least, exchange, gathered, broadcast
+  public :: start_ranks, stop_ranks, halt, least, exchange, exchange_rows, gathered, broadcast
 
   integer, public, protected :: my_rank, rank_count
 
@@ -29,7 +30,7 @@ contains
   !> Ends the run on all ranks.
   subroutine halt(message)
     character(len=*), intent(in) :: message
-    write (error_unit, '(2a)') 'hydro: ', trim(message)
+    write (error_unit, '(2a)') stem(argument(0))//': ', trim(message)
     call MPI_Abort(MPI_COMM_WORLD, 1)
   end subroutine
 
@@ -55,6 +56,24 @@ contains
       integer, intent(in) :: sent, to, received, from
       call MPI_Sendrecv(x(sent), 1, MPI_DOUBLE_PRECISION, to, 0, x(received), 1, &
                         MPI_DOUBLE_PRECISION, from, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE)
+    end subroutine
+  end subroutine
+
+  !> Likewise the two ghost rows at each end of a field's last dimension.
+  subroutine exchange_rows(x)
+    real(dp), intent(inout), contiguous :: x(:, :, -1:)
+    integer :: below, above, n
+    n = ubound(x, 3) - 2
+    below = merge(my_rank - 1, MPI_PROC_NULL, my_rank > 0)
+    above = merge(my_rank + 1, MPI_PROC_NULL, my_rank < rank_count - 1)
+    call shift(n - 1, above, -1, below)
+    call shift(1, below, n + 1, above)
+  contains
+    subroutine shift(sent, to, received, from)
+      integer, intent(in) :: sent, to, received, from
+      call MPI_Sendrecv(x(:, :, sent:sent + 1), 2*size(x(:, :, 1)), MPI_DOUBLE_PRECISION, to, 0, &
+                        x(:, :, received:received + 1), 2*size(x(:, :, 1)), MPI_DOUBLE_PRECISION, from, 0, &
+                        MPI_COMM_WORLD, MPI_STATUS_IGNORE)
     end subroutine
   end subroutine
 

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(mie_fluid LANGUAGES CXX)
+
+find_package(eosmix 1.0 REQUIRED)
+eosmix_add_plugin(mie_fluid mie_fluid.cpp)
