@@ -6,6 +6,7 @@ set(EOSMIX_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
 
 add_library(test_harness STATIC support/harness.cpp)
 target_include_directories(test_harness PUBLIC .)
+target_compile_options(test_harness PRIVATE -O0)
 target_link_libraries(test_harness PUBLIC eosmix_client)
 target_compile_definitions(test_harness PUBLIC EOSMIX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   EOSMIX_BINARY_DIR="${PROJECT_BINARY_DIR}" EOSMIX_SHARED_DIR="${EOSMIX_SHARED_DIR}")
@@ -24,6 +25,7 @@ function(eosmix_add_tests name)
   add_executable(${program} ${arg_SOURCES})
   target_link_libraries(${program} PRIVATE test_main Threads::Threads)
   target_compile_options(${program} PRIVATE -O0)
+  eosmix_batch(${program})
   set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   set(instruction_sets best)
   if(arg_SIMD AND NOT EOSMIX_SANITIZE)
@@ -43,7 +45,13 @@ function(eosmix_add_tests name)
 endfunction()
 
 eosmix_add_tests(runtime SIMD SOURCES
-  runtime/calls.cpp runtime/decks.cpp runtime/generic_model.cpp runtime/registry.cpp)
+  runtime/calls.cpp runtime/decks.cpp runtime/generic_model.cpp runtime/host_state.cpp
+  runtime/registry.cpp)
+add_executable(exit_host runtime/exit_host.c)
+target_link_libraries(exit_host PRIVATE eosmix::eosmix)
+set_target_properties(exit_host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_test(NAME runtime.at_exit COMMAND exit_host)
+add_subdirectory(released)
 eosmix_add_tests(thread SOURCES runtime/threads.cpp)
 set_tests_properties(thread PROPERTIES LABELS threads)
 
@@ -53,33 +61,36 @@ target_link_libraries(stiffened_tests PRIVATE eosmix_simd Boost::headers)
 
 eosmix_add_tests(sesame SIMD SHARED SOURCES
   sesame/formats.cpp sesame/real_tables.cpp sesame/schemes.cpp sesame/writers.cpp)
-eosmix_add_tests(mixing SIMD SHARED SOURCES mixing/equilibrium.cpp mixing/myint.cpp benchmarks/workloads.cpp)
+eosmix_add_tests(phases SIMD SHARED SOURCES phases/domes.cpp phases/table_edges.cpp sesame/writers.cpp)
+eosmix_add_tests(mixing SIMD SHARED SOURCES
+  mixing/equilibrium.cpp mixing/myint.cpp mixing/real_flow.cpp benchmarks/workloads.cpp)
 eosmix_add_tests(exp6 SIMD SHARED SOURCES exp6/fluids.cpp)
+set_property(SOURCE mixing/myint.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)  # its names are short
 
 # The methods behind figures in the docs, which these print.
 eosmix_add_tests(methods SHARED SOURCES exp6/theory.cpp sesame/helmholtz_forms.cpp)
 set(sesame ${PROJECT_SOURCE_DIR}/plugins/sesame)
-target_sources(methods_tests PRIVATE ${sesame}/cell_index.cpp ${sesame}/scheme/scheme.cpp)
+target_sources(methods_tests PRIVATE ${sesame}/scheme/scheme.cpp)
 target_include_directories(methods_tests PRIVATE ${sesame})
 target_link_libraries(methods_tests PRIVATE eosmix_exp6_direct)
 
 eosmix_add_tests(cli SHARED SOURCES cli/check.cpp cli/eval.cpp cli/tables.cpp)
-add_dependencies(cli_tests eosmix_cli)
+foreach(name IN ITEMS runtime phases mixing cli)
+  add_dependencies(${name}_tests eosmix_cli eosmix_impact_tables)
+endforeach()
 
 add_subdirectory(fuzz)
 
 if(EOSMIX_FORTRAN)
   add_subdirectory(fortran)
-  if(EOSMIX_EXAMPLES)
-    eosmix_add_tests(hydro SHARED SOURCES hydro/problems.cpp)
-    add_dependencies(hydro_tests eosmix-hydro eosmix_cli)
-    set_tests_properties(hydro hydro.shared_data PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)
-  endif()
+  eosmix_add_tests(hydro SHARED SOURCES hydro/eulerian.cpp hydro/problems.cpp)
+  add_dependencies(hydro_tests eosmix-eulerian eosmix-hydro eosmix_cli eosmix_impact_tables)
+  set_tests_properties(hydro hydro.shared_data PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)
 endif()
 
 if(NOT EOSMIX_SANITIZE)
   add_subdirectory(benchmarks)
-  if(EOSMIX_FORTRAN AND EOSMIX_EXAMPLES)
+  if(EOSMIX_FORTRAN)
     add_subdirectory(installed)
   endif()
 endif()

@@ -43,7 +43,7 @@ void time_workload(benchmark::State& state, Workload& workload, Calls calls) {
       work();
     } else {
       auto arrays = whole;
-      cli::evaluate_one_by_one(workload.material, count, arrays);
+      client::evaluate_one_by_one(workload.material, count, arrays);
     }
   }
   report_time(state, count);
@@ -131,6 +131,8 @@ void add_workloads() {
   add(
       "table_mix/warm/one_zone", [] { return warm(make_workload("table_mix", standard_count)); },
       Calls::one_zone);
+  add("trace_mix", [] { return make_workload("trace_mix", standard_count); });
+  add("trace_mix/warm", [] { return warm(make_workload("trace_mix", standard_count)); });
   add("table_mix/one_present", [] {
     return with_material(make_workload("table_inverse", standard_count), aluminium_helium(), "mix",
                          {1, 0});
@@ -185,6 +187,6 @@ int main(int argc, char** argv) try {
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   benchmark::RunSpecifiedBenchmarks();
 } catch (const std::exception& error) {
-  cli::tell(error.what());
+  client::tell(error.what());
   return 2;
 }

@@ -19,6 +19,25 @@ Workload pure_workload(const std::string& deck, const std::string& name, int64_t
   return {deck, material, zones, zones};
 }
 
+// Built from (rho, T), so that zones lie in aluminium's dome too.
+Workload trace_workload(int64_t count, uint64_t seed) {
+  const Material material = load(aluminium_helium(), "mix");
+  Random random(seed);
+  Zones solution(material, count);
+  for (double& rho : solution.input(Rho)) rho = random.log_uniform(100, 20000);
+  for (double& t : solution.input(T)) t = random.log_uniform(300, 1e7);
+  std::vector<double>& y = solution.input(Y);
+  for (int64_t i = 0; i < count; ++i) {
+    y[2 * i + 1] = random.log_uniform(1e-12, 1e-6);
+    y[2 * i] = 1 - y[2 * i + 1];
+  }
+  solution.want({E});
+  solution.evaluate();
+  Zones zones = inputs_from(material, solution, {Rho, E});
+  zones.want({P, T, C});
+  return {aluminium_helium(), material, zones, solution};
+}
+
 }  // namespace
 
 std::string aluminium_helium(const std::string& rule) {
@@ -52,6 +71,7 @@ Workload mixed_workload(const std::string& deck, const std::string& name, const 
 }
 
 Workload make_workload(const std::string& name, int64_t count, uint64_t seed) {
+  if (name == "trace_mix") return trace_workload(count, seed);
   const bool hard = name.starts_with("hard_");
   if (name.ends_with("table_mix"))
     return mixed_workload(aluminium_helium(), "mix", {hard ? 1e3 : 1e8, 1e12, 300, 1e6, true, hard},
@@ -62,7 +82,7 @@ Workload make_workload(const std::string& name, int64_t count, uint64_t seed) {
   }
   const bool table = name == "table_forward" || name == "table_inverse";
   if (!table && name != "exp6" && name != "exp6_inverse")
-    cli::refuse("no workload is named ", name);
+    client::refuse("no workload is named ", name);
   Workload workload = table
                           ? pure_workload(real_table("al", "ses003721"), "al", count, seed, true)
                           : pure_workload(read_file(in_source("examples/decks/dense_fluids.toml")),

@@ -14,8 +14,8 @@ struct Workload {
   Zones solution;  // the states that they were built from
 };
 
-// table_forward, table_inverse, stiffened, table_mix, exp6, exp6_inverse, and hard_stiffened,
-// hard_table_mix, hard_water_air. Those with a table read the shared folder.
+// table_forward, table_inverse, stiffened, table_mix, trace_mix, exp6, exp6_inverse, and
+// hard_stiffened, hard_table_mix, hard_water_air. Those with a table read the shared folder.
 Workload make_workload(const std::string& name, int64_t count, uint64_t seed = 1);
 
 // Zones built forward from (p, T, y), with (rho, e, y) as inputs and p, T, c as outputs. A state

@@ -8,7 +8,7 @@ int main(int argc, char** argv) try {
   using namespace eosmix;
   using namespace eosmix::test;
   if (argc < 2)
-    cli::refuse(
+    client::refuse(
         "usage: write_zones WORKLOAD [COUNT]; benchmarks/workloads.hpp names the workloads");
   const Workload workload = make_workload(argv[1], argc > 2 ? std::stoll(argv[2]) : standard_count);
   std::fputs(workload.deck.c_str(), stderr);
@@ -26,6 +26,6 @@ int main(int argc, char** argv) try {
     std::puts(line.c_str());
   }
 } catch (const std::exception& error) {
-  eosmix::cli::tell(error.what());
+  eosmix::client::tell(error.what());
   return 2;
 }

@@ -58,10 +58,12 @@ TEST_CASE("a table keeps the parts of a mixture", "[shared]") {
 
 TEST_CASE("a failed node, a full disk or an interruption leaves the old file as it was") {
   write_file("made.ses", "old");
-  const Outcome outcome = tabulate(fluids(), "air --rho 1:2:2 --T 0:300:2");
+  const Outcome outcome = tabulate(
+      "[materials.m]\nmodel = \"van_der_waals\"\n" + fluids().substr(fluids().find("[materials")),
+      "m --rho 500,2000 --T 300,400");
   CHECK(outcome.status == 1);
   CHECK_THAT(outcome.err,
-             mentions("rho = 1, T = 0: no_solution") && mentions("no file is written"));
+             mentions("rho = 2000, T = 300: out_of_range") && mentions("no file is written"));
   CHECK(
       run("ulimit -f 4; eosmix tabulate source.toml air --rho 1:2:99 --T 1:2:99 --id 1 -o made.ses")
           .status != 0);
@@ -136,4 +138,17 @@ TEST_CASE("a name with markup in it stays text in a plot") {
   curve("[materials.\"<a>&\"]\nmodel = \"stiffened_gas\"\ngamma = 2\ncv = 1",
         "'<a>&' isotherm rho=1 T=1");
   CHECK_THAT(read_file(scratch() / "curve.svg"), mentions("&#60;a&#62;&#38;: isotherm"));
+}
+
+TEST_CASE("tabulate warns of an ASCII table that EOSPAC cannot read") {
+  write_file("fluids.toml", fluids());
+  const auto warns = [](const std::string& options) {
+    const Outcome outcome = run("eosmix tabulate fluids.toml air -o wide.ses " + options);
+    REQUIRE(outcome.status == 0);
+    return outcome.err.find("EOSPAC, use --format binary") != std::string::npos;
+  };
+  CHECK(warns("--rho 1:2:200 --T 1:2:200 --id 1"));
+  CHECK(warns("--rho 1,2 --T 1,2 --id 100000"));
+  CHECK_FALSE(warns("--rho 1:2:180 --T 1:2:180 --id 99999"));
+  CHECK_FALSE(warns("--rho 1,2 --T 1,2 --id 100000 --format binary"));
 }

@@ -76,6 +76,7 @@ TEST_CASE("the fast method is within 1e-4 of the direct one in Z and U, and 1e-3
     const Zone zone = fast(rho, t);
     if (zone.status() != EOSMIX_OK) continue;
     const Zone exact = direct(rho, t);
+    REQUIRE(std::isfinite(zone[P] + zone[E] + zone[C] + exact[P] + exact[E] + exact[C]));
     const double u = ReducedFluid::u(exact);
     worst = {std::max(worst[0], std::abs(zone[P] / exact[P] - 1)),
              std::max(worst[1], std::abs(ReducedFluid::u(zone) - u) / std::max(std::abs(u), t)),

@@ -15,10 +15,13 @@ endforeach()
 target_compile_options(f77_i8_test PRIVATE -fdefault-integer-8)
 
 if(NOT EOSMIX_SANITIZE)
-  foreach(compiler IN ITEMS "flang-new-19" "gfortran -fdefault-integer-8")
-    string(MAKE_C_IDENTIFIER ${compiler} name)
-    add_test(NAME fortran.module_by_${name} WORKING_DIRECTORY ${decks}
-      COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/from_source.sh ${compiler} $<TARGET_FILE_DIR:eosmix>)
+  function(eosmix_test_module_by name compiler)
+    add_test(NAME fortran.module_by_${name} WORKING_DIRECTORY ${decks} COMMAND
+      bash ${CMAKE_CURRENT_SOURCE_DIR}/from_source.sh ${compiler} $<TARGET_FILE_DIR:eosmix> ${ARGN})
     set_tests_properties(fortran.module_by_${name} PROPERTIES SKIP_RETURN_CODE 77)
-  endforeach()
+  endfunction()
+  eosmix_test_module_by(flang flang-new-19)
+  eosmix_test_module_by(long_integers "gfortran -fdefault-integer-8" -fdefault-integer-8)
+  # As Intel's compiler does by default.
+  eosmix_test_module_by(static_locals "gfortran -fmax-stack-var-size=64")
 endif()

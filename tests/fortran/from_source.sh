@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# from_source.sh COMPILER LIBDIR: compiles the module from its source, and runs its test.
+# from_source.sh COMPILER LIBDIR [HOST_FLAG...]: compiles the module from its source, and runs its test.
 set -euo pipefail
 read -ra compiler <<<"$1"
 command -v "${compiler[0]}" >/dev/null || exit 77
@@ -8,6 +8,10 @@ sources=$here/../../fortran
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 runtime=$(dirname "$(readlink -f "$(command -v "${compiler[0]}")")")/../lib
-(cd "$work" && "${compiler[@]}" -O1 -o module_test "$sources/eosmix_c.f90" "$sources/eosmix.f90" \
-  "$here/module_test.f90" -L"$runtime" -L"$2" -leosmix -Wl,-rpath,"$2")
+# Only the host is compiled for OpenMP, which would else put the module's locals on the stack too.
+threads=()
+[[ ${compiler[0]} != gfortran ]] || threads=(-fopenmp)
+(cd "$work" && "${compiler[@]}" -c "$sources/eosmix_c.f90" "$sources/eosmix.f90" &&
+  "${compiler[0]}" "${threads[@]}" "${@:3}" -o module_test "$here/module_test.f90" eosmix_c.o eosmix.o \
+    -L"$runtime" -L"$2" -leosmix -Wl,-rpath,"$2")
 "$work/module_test"

@@ -134,6 +134,74 @@ contains
     call check(stat == eosmix_error_argument .and. index(message, 'e_in') > 0, 'a wrong shape is named')
   end subroutine
 
+  subroutine fields_of_zones(mix)
+    type(eosmix_material), intent(in) :: mix
+    real(dp), dimension(0:4, 0:3, 2) :: p0, T0, rho, c, c_frozen, x_vapour
+    real(dp) :: y(2, 3, 2, 2), last(3, 2, 2)
+    integer :: status(3, 2, 2), stat, i
+    character(len=100) :: message, reasons(3, 2)
+
+    p0 = reshape([(1e5_dp*i, i=1, size(p0))], shape(p0))
+    T0 = 300
+    y(2, :, :, :) = reshape([(0.01_dp*i, i=1, 12)], [3, 2, 2])
+    y(1, :, :, :) = 1 - y(2, :, :, :)
+    rho = -1
+    call mix%evaluate(p_in=p0(1:3, 1:2, :), T_in=T0(1:3, 1:2, :), y=y, rho=rho(1:3, 1:2, :), c=c(1:3, 1:2, :), &
+                      c_frozen=c_frozen(1:3, 1:2, :), x_vapour=x_vapour(1:3, 1:2, :), status=status)
+    associate (p => p0(1:3, 1:2, :), water => y(1, :, :, :), air => y(2, :, :, :))
+      call check(all(near(1/rho(1:3, 1:2, :), 300*(water*2691/(p + 8.5e8_dp) + air*288.2_dp/p))), 'rank 3 gives eq. 60')
+      call check(all(near(c_frozen(1:3, 1:2, :)**2, 300*(water*2.8_dp*2691 + air*1.4_dp*288.2_dp))), 'c_frozen')
+      call check(all(near(x_vapour(1:3, 1:2, :), air)), 'the air is the vapour')
+    end associate
+    call check(count(rho < 0) == 28 .and. all(status == eosmix_ok), 'a halo is left alone')
+
+    last = reshape(y(:, :, :, 2), shape(last), order=[3, 1, 2])
+    T0(2, 2, 2) = -1
+    call mix%evaluate(p_in=p0(1:3, 1:2, 2), T_in=T0(1:3, 1:2, 2), y=last, zones_first=.true., c=c(1:3, 1:2, 1), &
+                      status=status(:, :, 1), reason=reasons, stat=stat, errmsg=message)
+    call check(count(c(1:3, 1:2, 1) == c(1:3, 1:2, 2)) == 5, 'rank 2 works with the components last')
+    call check(stat == eosmix_invalid_input .and. index(message, 'zone 2, 2:') == 1, 'a zone is named by its indices')
+    call check(count(reasons /= '') == 1 .and. reasons(2, 2) /= '', 'a zone of a field has a reason')
+    call mix%evaluate(p_in=p0(1:2, 1:3, 2), T_in=T0(1:3, 1:2, 2), status=status(:, :, 1), stat=stat, errmsg=message)
+    call check(stat == eosmix_error_argument .and. index(message, 'p_in') > 0, 'a transposed field is refused')
+  end subroutine
+
+  subroutine two_threads(mix)
+    type(eosmix_material), intent(in) :: mix
+    real(dp) :: rho
+    integer :: i, status, wrong
+    wrong = 0
+    !$omp parallel do num_threads(2) private(rho, status) reduction(+:wrong)
+    do i = 1, 100000
+      call mix%evaluate(p_in=1e5_dp + i, T_in=300.0_dp, y=[0.0_dp, 1.0_dp], rho=rho, status=status)
+      if (.not. near(rho, (1e5_dp + i)/288.2_dp/300)) wrong = wrong + 1
+    end do
+    call check(wrong == 0, 'threads share nothing')
+  end subroutine
+
+  subroutine facts_of_a_table()
+    type(eosmix_deck) :: deck
+    type(eosmix_material) :: table
+    real(dp), allocatable :: rho(:), T(:)
+    real(dp) :: molar_mass, top, p, densities(2)
+    integer :: stat, status
+    call deck%open_text([character(len=60) :: '[materials.t]', 'model = "sesame"', &
+                         'file = "../../tests/released/binary_1.ses"'], units='cgs')
+    call table%open(deck, 't')
+    call table%grid(rho, T, stat)
+    call check(stat == 0 .and. all(near(rho, [0d0, 1d-3, 2d-3, 4d-3])) .and. size(T) == 3, 'a grid is in the host''s units')
+    call deck%open('dense_fluids.toml')
+    call table%open(deck, 'Ar')
+    call table%grid(rho, T, stat)
+    call check(stat == eosmix_error_unavailable .and. size(rho) == 0, 'a formula has no grid')
+    call table%properties(molar_mass=molar_mass, critical_T=top)
+    call check(near(molar_mass, 0.039948_dp) .and. abs(top/151 - 1) < 0.15_dp, 'argon has its A and a critical point')
+    call table%saturate(0.9_dp*top, status, p=p, rho=densities)
+    call check(status <= eosmix_extrapolated .and. p > 0 .and. densities(1) > 2*densities(2), 'the liquid comes first')
+    call table%close()
+    call deck%close()
+  end subroutine
+
   subroutine every_output(mix)
     type(eosmix_material), intent(in) :: mix
     real(dp) :: rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, ps(4), es(4)
@@ -174,6 +242,9 @@ program module_test
   call check(mix%component_index('water  ') == 1, 'a name has an index')
   call check(mix%component_index('oil') == 0, 'an unknown name has none')
   call arrays_of_zones(mix)
+  call fields_of_zones(mix)
+  call two_threads(mix)
+  call facts_of_a_table()
   call mix%open(deck, 'water_air_frozen')
   call every_output(mix)
   call mix%close()

@@ -1,10 +1,10 @@
 // A libFuzzer target: any bytes are a table or an error in words, and nothing worse.
 #include <cstring>
 
+#include "continued_phases.hpp"
 #include "describe.hpp"
-#include "line_search.hpp"
-#include "maxwell.hpp"
-#include "scheme/monotone.hpp"
+#include "entropy.hpp"
+#include "surface.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace eosmix::sesame;
@@ -20,8 +20,11 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     if (!material.records.contains(301)) return 0;
     Grid grid = read_grid(material, 301);
     add_third_array(grid, material, 301, find_third_array(material, 301).kind);
-    const Monotone scheme(with_maxwell_construction(std::move(grid)));
-    const LineSearch search(scheme);
+    grid = without_vacuum(std::move(grid));
+    const std::vector<Plateau> plateaus = dome_plateaus(grid);
+    if (!plateaus.empty()) continue_phases(grid, plateaus);
+    if (grid.entropy.empty()) integrate_entropy(grid);
+    const Surface surface(make_scheme("monotone", std::move(grid)));
   } catch (const std::runtime_error&) {
     return 0;
   }

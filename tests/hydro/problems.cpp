@@ -7,15 +7,18 @@ using namespace eosmix::test;
 
 namespace {
 
-Columns profile(const std::string& problem, const std::string& options = "") {
-  const Outcome outcome = run(cat("eosmix-hydro '", in_source("examples/hydro/problems/" + problem),
-                                  ".nml' --output result ", options));
+Columns profile_of(const std::string& path, const std::string& options = "") {
+  const Outcome outcome = run(cat("eosmix-hydro '", path, "' --output result ", options));
   INFO(outcome.err);
   REQUIRE(outcome.status == 0);
   const auto lines = split(outcome.out.substr(0, outcome.out.find("\nEOS cost")), '\n');
   CHECK(std::abs(parse_number(split(lines.back(), ' ').back()).value()) < 1e-12);  // energy error
   CHECK(run("xmllint --noout result.svg").status == 0);
   return parse_csv(read_file(scratch() / "result.csv"));
+}
+
+Columns profile(const std::string& shipped, const std::string& options = "") {
+  return profile_of(in_source(cat("examples/hydro/problems/", shipped, ".nml")), options);
 }
 
 double mean_between(Columns& columns, const std::string& name, double from, double to) {
@@ -185,10 +188,53 @@ TEST_CASE("a shock runs through real aluminium with a helium gradient", "[shared
 }
 
 TEST_CASE("a shock speeds up on its way from nitrogen into helium") {
-  Columns columns = profile("nitrogen_helium", "--zones 200");
-  // The release that runs back into the nitrogen leaves the light gas faster than the piston.
-  CHECK(*std::max_element(columns["u"].begin(), columns["u"].end()) > 2100);
-  CHECK((columns["y_N2"].front() == 1 && columns["y_He"].back() == 1));
+  const std::string shipped = read_file(in_source("examples/hydro/problems/nitrogen_helium.nml"));
+  const auto front_at = [&](double time) {
+    std::string text = shipped;
+    text.replace(text.find("1.9e-6"), 6, cat(time));
+    Columns columns =
+        profile_of(write_file("early.nml", text),
+                   cat("--zones 200 --deck '", in_source("examples/decks/dense_fluids.toml"), "'"));
+    const auto& u = columns["u"];
+    return columns["x"].at(
+        std::find_if(u.rbegin(), u.rend(), [](double v) { return v > 1000; }).base() - u.begin());
+  };
+  // The gradient lies between 3 and 7 mm.
+  const std::array fronts = {front_at(2e-7), front_at(6e-7), front_at(1.6e-6), front_at(1.9e-6)};
+  REQUIRE((fronts[1] < 0.003 && fronts[2] > 0.007 && fronts[3] < 0.01));
+  CHECK((fronts[3] - fronts[2]) / 3e-7 > 1.1 * (fronts[1] - fronts[0]) / 4e-7);
+}
+
+TEST_CASE("a slow piston drives rho c u into a liquid or a solid at the edge of its dome",
+          "[shared]") {
+  const auto [file, keys, rho, c] = GENERATE(table<std::string, std::string, double, double>(
+      {{"93270littlebin", "loops = \"maxwell\"", 2699.7, 5358},
+       {"h2o_table_v8.3bNT.txt", "", 997, 1497}}));
+  write_file("real.toml", real_table("t", file, keys));
+  Columns columns = profile_of(write_file(
+      "piston.nml",
+      cat("&problem deck = 'real.toml', zones = 200, left%velocity = 5, end_time = ", 0.8 / c,
+          " /\n&region material = 't', length = 1, p = 101325, T = 298.15 /\n")));
+  CHECK_THAT(mean_between(columns, "p", 0.2, 0.6) - 101325, near(rho * c * 5, 0.03));
+}
+
+TEST_CASE("hot aluminium releases into vacuum through its dome, with no unstable zone",
+          "[shared]") {
+  write_file("real.toml", real_table("t", "93270littlebin", "loops = \"maxwell\""));
+  const Material metal = load(read_file(scratch() / "real.toml"), "t");
+  for (const double time : {2e-4, 1e-3, 1e-2}) {
+    Columns columns = profile_of(write_file(
+        "release.nml",
+        cat("&problem deck = 'real.toml', zones = 200, right%pressure = 0, end_time = ", time,
+            " /\n&region material = 't', length = 1, rho = 2700, T = 12000 /\n")));
+    int boiling = 0;
+    for (size_t i = 0; i < columns["rho"].size(); ++i) {
+      const Zone zone = at(metal, Rho, columns["rho"][i], E, columns["e"][i]);
+      REQUIRE(zone.status() == EOSMIX_OK);
+      boiling += zone[EOSMIX_VAPOUR_FRACTION] > 0 && zone[EOSMIX_VAPOUR_FRACTION] < 1 ? 1 : 0;
+    }
+    CHECK(boiling >= (time < 1e-2 ? 1 : 150));
+  }
 }
 
 TEST_CASE("the built hydrocode runs a plugin that it has never seen") {

@@ -19,10 +19,13 @@ END
 # One instruction set and no optimisation keep this short.
 no_tests=(-DCMAKE_DISABLE_FIND_PACKAGE_Catch2=ON -DCMAKE_DISABLE_FIND_PACKAGE_benchmark=ON --no-warn-unused-cli)
 cmake -S host -B build -G Ninja -DEOSMIX_EXAMPLES=ON -DEOSMIX_MPI=OFF "${no_tests[@]}" \
-  -DCMAKE_CXX_FLAGS=-DHWY_COMPILE_ONLY_STATIC >/dev/null
+  -DCMAKE_CXX_FLAGS="-DHWY_COMPILE_ONLY_STATIC -ffast-math" >/dev/null
 cmake --build build --parallel 2 >build.log || fail "$(tail -n 30 build.log)"
 cp build/_deps/eosmix-src/examples/decks/fluids.toml .
 expect "$host_line" build/my_host
+# The host's -ffast-math has not reached our code, which still sees an overflow.
+overflow=$(build/_deps/eosmix-build/bin/eosmix eval fluids.toml air rho=1e300 e=1e300 2>&1) && fail "$overflow"
+[[ $overflow != *inf* ]] || fail "$overflow"
 cmake --install build --prefix prefix >/dev/null
 run_shock_tube prefix
 cmake -S build/_deps/eosmix-src -B alone -G Ninja -DBUILD_TESTING=OFF "${no_tests[@]}" >/dev/null

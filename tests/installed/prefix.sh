@@ -29,9 +29,12 @@ expect 'host: still mine' "$build_dir/tests/installed/spdlog_host"
 foreign=$(nm -D --defined-only "$library" | grep -v -e ' T eosmix_[a-z_]*@@EOSMIX_1' -e ' A EOSMIX_1' || true)
 [[ -z $foreign ]] || fail "libeosmix exports $foreign"
 expect '[libeosmix.so.1]' readelf -d "$library"
+needed=$(readelf -d "$library" "$(dirname "$library")"/eosmix/plugins/*.so "$prefix/bin/eosmix" | grep NEEDED)
+foreign=$(grep -vE '\[(ld-linux|lib(c|m|dl|pthread|gcc_s|stdc\+\+|eosmix)\.so)' <<<"$needed" || true)
+[[ -z $foreign ]] || fail "a library beyond the system's is needed: $foreign"
 
 # Plugins, each built alone and dropped beside its deck.
-for example in mie_gruneisen:aluminium noble_abel:propellant_gas partial_pressure:gas; do
+for example in mie_gruneisen:aluminium mie_fluid:water noble_abel:propellant_gas partial_pressure:gas; do
   cd "$work/examples/plugins/${example%:*}"
   cmake -S . -B build -G Ninja -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_BUILD_TYPE=Release >/dev/null
   cmake --build build >/dev/null
@@ -43,3 +46,4 @@ done
 cd "$work"
 expect 'plot: helium_gradient.svg' "$prefix/bin/eosmix-hydro" examples/hydro/problems/helium_gradient.nml \
   --deck examples/plugins/mie_gruneisen/deck.toml --zones 20
+expect 'picture: disc_impact.png' "$prefix/bin/eosmix-eulerian" examples/eulerian/problems/disc_impact.nml --columns 20

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The hydrocode has the same bits on 1, 2 and 4 ranks and on 1 and 2 threads, and one rank reads.
+# Each example code has the same bits on 1, 2 and 4 ranks and on 1 and 2 threads, and one rank reads.
 # shellcheck source=tests/installed/scratch.sh
 source "$(dirname "$0")/scratch.sh"
 [[ -x $build_dir/bin/eosmix-hydro-mpi ]] && command -v mpirun >/dev/null || exit 77
@@ -25,4 +25,12 @@ for problem in "shock_tube.nml --deck fluids.toml --zones 601" "helium_gradient.
     OMP_NUM_THREADS=${shape#*:} expect 'plot:' "${mpi[@]}" -n 1 "${program[@]}" "${others[@]}"
     cmp serial.csv parallel.csv || fail "$problem differs on ranks:threads = $shape"
   done
+done
+
+disc=("$source_dir/examples/eulerian/problems/disc_impact.nml" --columns 30 --deck "$build_dir/examples/impact/impact.toml")
+eosmix-eulerian "${disc[@]}" --output serial >/dev/null
+for shape in 1:2 3:1; do
+  OMP_NUM_THREADS=${shape#*:} expect 'picture:' "${mpi[@]}" -n "${shape%:*}" -x OMP_NUM_THREADS \
+    eosmix-eulerian-mpi "${disc[@]}" --output parallel
+  cmp serial.vtk parallel.vtk || fail "the disc differs on ranks:threads = $shape"
 done

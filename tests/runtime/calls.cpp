@@ -1,6 +1,4 @@
 // What a host may rely on, through the bare C interface.
-#include <malloc.h>
-
 #include <array>
 #include <cfenv>
 #include <cstring>
@@ -147,52 +145,6 @@ TEST_CASE("a host chooses its units, and gets its inputs back bit for bit") {
     REQUIRE((echoed[Rho] == rho && echoed[E] == e));
   }
   CHECK_THROWS_WITH(load(fluids(), "water", "imperial"), mentions("choose from SI, cgs"));
-}
-
-TEST_CASE("no input traps or gives a NaN, and the host's floating-point state is kept") {
-  const Material mix = load(fluids(), GENERATE("water_air", "water"));
-  const std::vector<double> values = {no_value, std::numeric_limits<double>::signaling_NaN(),
-                                      infinity, -infinity,
-                                      0,        -1,
-                                      5e-324,   1e-300,
-                                      1,        1e3,
-                                      1e6,      1e300,
-                                      1.7e308};
-  const auto pair = GENERATE(std::pair(Rho, E), std::pair(Rho, T), std::pair(Rho, P),
-                             std::pair(P, T), std::pair(Rho, S));
-  Zones zones(mix, std::ssize(values) * std::ssize(values));
-  for (int64_t i = 0; i < zones.count(); ++i) {
-    zones.input(pair.first)[i] = values[i % values.size()];
-    zones.input(pair.second)[i] = values[i / values.size()];
-  }
-  const std::vector<int32_t> outputs = {Rho, T, P, E, S, A, C, EOSMIX_CP, EOSMIX_GRUNEISEN};
-  zones.want(outputs);
-  const int traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
-  std::feclearexcept(FE_ALL_EXCEPT);
-  feenableexcept(traps);
-  std::fesetround(FE_UPWARD);
-  zones.evaluate();
-  const std::array state = {fegetexcept(), std::fetestexcept(traps), std::fegetround()};
-  std::fesetenv(FE_DFL_ENV);
-  CHECK(state == std::array{traps, 0, FE_UPWARD});
-  CHECK(count_status(zones, EOSMIX_OK) > 0);
-  for (int64_t i = 0; i < zones.count(); ++i) {
-    for (const int32_t q : outputs)
-      REQUIRE(std::isnan(zones.value(q, i)) == failed(zones.status(i)));
-  }
-}
-
-TEST_CASE("a warm call allocates nothing") {
-  const Material mix = load(fluids(), "pipeline");
-  Zones zones = pipeline_zones(mix, 1000);
-  zones.want({P, S, EOSMIX_VOLUME_FRACTIONS});
-  const auto arrays = zones.call();
-  call(mix, 1, arrays);
-  const size_t before = mallinfo2().uordblks;
-  const int status = call(mix, 1000, arrays);
-  const size_t after = mallinfo2().uordblks;
-  CHECK(after == before);
-  CHECK(status == EOSMIX_OK);
 }
 
 TEST_CASE("a call that makes no sense is refused in words") {

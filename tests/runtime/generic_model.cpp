@@ -42,8 +42,8 @@ TEST_CASE("derived properties meet the closed forms") {
   CHECK((zone[EOSMIX_P_ION] == zone[P] && zone[EOSMIX_E_COLD] == 0));
 }
 
-TEST_CASE("(p, T) takes the densest root, whatever the guess") {
-  const Material material = fluid();
+TEST_CASE("(p, T) takes the densest root on request, whatever the guess") {
+  const Material material = fluid("roots = \"densest\"");
   Random random(5);
   for (int i = 0; i < 300; ++i) {
     const double t = random.uniform(400, 760);

@@ -94,8 +94,9 @@ TEST_CASE("the third array is told from its numbers, unless the deck overrules t
   std::fill(words.begin() + 51, words.end(), 1);
   CHECK_THAT(description(lanl_ascii(7, gas)),
              mentions("third array: none (its third array is filler, all 1)"));
-  CHECK_THAT(refusal(entry(lanl_ascii(7, gas), "interpolation = \"consistent\"")),
-             mentions("neither free energy nor entropy"));
+  CHECK_THAT(
+      refusal(entry(lanl_ascii(7, gas), "interpolation = \"consistent\"\nthird_array = \"none\"")),
+      mentions("needs free energy or entropy"));
 }
 
 TEST_CASE("a library gives the material asked for, or lists those present") {
@@ -162,7 +163,7 @@ TEST_CASE("a faulty file is refused with its name, record and line") {
   Records unsorted = small_gas();
   unsorted[301][5] = 1;
   Records with_nan = small_gas();
-  with_nan[301][20] = no_value;
+  with_nan[301][3] = no_value;  // a density; a node's value would be mended
   Records huge = small_gas();
   huge[301][0] = 1e9;
   const std::vector<std::pair<std::string, std::string>> cases = {
@@ -171,10 +172,8 @@ TEST_CASE("a faulty file is refused with its name, record and line") {
       {lanl.substr(0, lanl.size() - 200), "record 301: "},
       {lanl_ascii(7, unsorted),
        "table.ses:8: material 7, record 301: density 4 of the grid, 1, does not exceed"},
-      {lanl_ascii(7, with_nan),
-       "table.ses:11: material 7, record 301: \"NAN\" is not a finite number"},
-      {lanl_binary({{7, with_nan}}, true),
-       "material 7, record 301: word 21: nan is not a finite number"},
+      {lanl_ascii(7, with_nan), "table.ses:7: material 7, record 301: density 2"},
+      {lanl_binary({{7, with_nan}}, true), "material 7, record 301: word 4: density 2"},
       {replaced(lanl, "   301    71", "   301999999"),
        "table.ses:6: material 7, record 301: a count of 999999 is more than"},
       {lanl_ascii(7, huge), "each from 2 to 65535"},

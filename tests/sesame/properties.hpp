@@ -29,7 +29,27 @@ inline Zones random_states(const Material& material, int64_t count, uint64_t see
   return zones;
 }
 
-// Samples every cell on 6 x 6 points, and counts the slopes against the direction of its data.
+// Whether a state lies in a cell that the dome of a Maxwell-constructed table reaches. There the
+// lever rule holds, and not the cell's own interpolant.
+inline bool touches_plateau(const Material& material, const eosmix_table& table, double rho,
+                            double t) {
+  if (t > 1.1 * material.info().critical_temperature) return false;
+  const auto cell_in = [](const double* points, int64_t count, double x) {
+    return std::upper_bound(points + 1, points + count - 1, x) - points - 1;
+  };
+  const int64_t i = cell_in(table.density, table.density_count, rho);
+  const int64_t j = cell_in(table.temperature, table.temperature_count, t);
+  for (const int64_t row : {j, j + 1}) {
+    const double* const p = table.pressure + row * table.density_count;
+    for (int64_t n = std::max<int64_t>(i - 1, 0); n <= i + 1 && n + 1 < table.density_count; ++n) {
+      if (std::abs(p[n + 1] - p[n]) <= 1e-7 * p[n]) return true;
+    }
+  }
+  return false;
+}
+
+// Samples every cell on 6 x 6 points, and counts the slopes against the direction of its data. A
+// column at rho = 0 is a placeholder, and no datum.
 inline int64_t count_wiggles(const Material& material) {
   constexpr int64_t steps = 6;
   const eosmix_table table = nodes_of(material);
@@ -51,6 +71,7 @@ inline int64_t count_wiggles(const Material& material) {
     REQUIRE_FALSE(failed(zones.evaluate()));
     for (int64_t n = 0; n < zones.count(); ++n) {
       const int64_t i = n / (steps * steps);
+      if (table.density[i] == 0) continue;
       for (const size_t field : {0, 1}) {
         const double* f = (field == 0 ? table.pressure : table.energy) + j * columns + i;
         const int64_t along = field == 0 ? 1 : columns;
@@ -63,7 +84,7 @@ inline int64_t count_wiggles(const Material& material) {
         const double rounding = 1e-14 * (std::abs(f[0]) + std::abs(f[across + along]));
         if ((first >= 0 && second >= 0 && rise < -rounding) ||
             (first <= 0 && second <= 0 && rise > rounding))
-          ++wiggles;
+          wiggles += touches_plateau(material, table, rho[n], t[n]) ? 0 : 1;
       }
     }
   }
@@ -71,6 +92,7 @@ inline int64_t count_wiggles(const Material& material) {
 }
 
 // Each inversion gives its target back, at the state's own T or density or else at a greater root.
+// The material has roots = "densest".
 inline void check_round_trips(const Material& material, int64_t count) {
   Zones forward = random_states(material, count, 10);
   for (const auto& [fixed, target, unknown, slope] : {std::array<int32_t, 4>{Rho, E, T, EOSMIX_CV},
@@ -94,10 +116,11 @@ inline void check_round_trips(const Material& material, int64_t count) {
       missed +=
           std::abs(again.value(target, i) - value) <= 1e-12 * (std::abs(value) + stiffness) ? 0 : 1;
       const double rise = forward.value(slope, i);
-      lesser +=
-          rise > 0 && inverse.value(unknown, i) < x * (1 - 1e-10) - 1e-14 * std::abs(value) / rise
-              ? 1
-              : 0;
+      if (rise > 0 && inverse.value(unknown, i) < x * (1 - 1e-10) - 1e-14 * std::abs(value) / rise)
+        lesser += touches_plateau(material, nodes_of(material), forward.value(Rho, i),
+                                  forward.value(T, i))
+                      ? 0
+                      : 1;
     }
     CAPTURE(fixed, target);
     CHECK(missed == 0);

@@ -45,7 +45,7 @@ TEST_CASE("every real file has the nodes that an independent reader finds", "[sh
 TEST_CASE("the monotone scheme has no wiggle in any real table, and inverts exactly", "[shared]") {
   const std::string file = GENERATE(from_range(physical_tables));
   CAPTURE(file);
-  const Material table = real(file);
+  const Material table = real(file, "roots = \"densest\"");
   CHECK(count_wiggles(table) == 0);
   check_round_trips(table, 10000);
 }

@@ -12,6 +12,8 @@ Material table_of(const Records& records, const std::string& keys = "") {
   return load(table_entry("t", "made.ses", keys), "t");
 }
 
+const std::string densest_roots = "roots = \"densest\"\n";
+
 std::string scheme_key(const std::string& name) { return cat("interpolation = \"", name, "\"\n"); }
 
 std::vector<double> geometric(double first, double ratio, int count) {
@@ -67,7 +69,7 @@ TEST_CASE("each scheme passes through the nodes, has its own derivatives, and in
   const std::string scheme = GENERATE("monotone", "rational", "consistent", "bilinear");
   CAPTURE(scheme);
   const Material table = table_of(van_der_waals(geometric(0.01, 1.2, 31), geometric(600, 1.2, 12)),
-                                  scheme_key(scheme));
+                                  scheme_key(scheme) + densest_roots);
   const eosmix_table nodes = nodes_of(table);
   for (int64_t n = 0; n < nodes.density_count * nodes.temperature_count; n += 7) {
     const Zone zone = at(table, Rho, nodes.density[n % nodes.density_count], T,
@@ -109,11 +111,11 @@ TEST_CASE("each scheme passes through the nodes, has its own derivatives, and in
 
 TEST_CASE(
     "the monotone scheme has no wiggle, continuous slopes and exact inversions on rough data") {
-  const Material table = table_of(rough(GENERATE(range(1, 13))));
+  const Material table = table_of(rough(GENERATE(range(1, 13))), densest_roots);
   CHECK(count_wiggles(table) == 0);
   check_round_trips(table, 1500);
   const eosmix_table nodes = nodes_of(table);
-  for (int64_t i = 1; i < 11; ++i) {
+  for (int64_t i = 2; i < 11; ++i) {  // below the first real density the gas takes over
     const double t = (nodes.temperature[i] + nodes.temperature[i + 1]) / 2;
     const Zone above = at(table, Rho, nodes.density[i], T, t);
     const Zone below = at(table, Rho, std::nextafter(nodes.density[i], 0), T, t);

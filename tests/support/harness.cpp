@@ -41,7 +41,7 @@ std::string write_file(const std::string& name, const std::string& bytes) {
 
 std::string read_file(const std::filesystem::path& path) {
   const std::ifstream file(path, std::ios::binary);
-  if (!file) cli::refuse("cannot read ", path.string());
+  if (!file) client::refuse("cannot read ", path.string());
   std::ostringstream bytes;
   bytes << file.rdbuf();
   return bytes.str();
@@ -49,7 +49,19 @@ std::string read_file(const std::filesystem::path& path) {
 
 std::string in_source(const std::string& path) { return EOSMIX_SOURCE_DIR "/" + path; }
 std::string in_shared(const std::string& path) { return EOSMIX_SHARED_DIR "/" + path; }
+std::string impact_table(const std::string& name) {
+  return EOSMIX_BINARY_DIR "/examples/impact/" + name;
+}
 std::string fluids() { return read_file(in_source("examples/decks/fluids.toml")); }
+
+Warnings::Warnings() {
+  eosmix_log_flush();
+  const auto keep = [](void* kept, int32_t /*level*/, const char* line) {
+    static_cast<std::vector<std::string>*>(kept)->emplace_back(line);
+  };
+  eosmix_log_to(keep, &lines, EOSMIX_LOG_WARNING);
+}
+Warnings::~Warnings() { eosmix_log_to(nullptr, nullptr, EOSMIX_LOG_WARNING); }
 
 std::string table_entry(const std::string& name, const std::string& path, const std::string& keys) {
   return cat("[materials.", name, "]\nmodel = \"sesame\"\nfile = \"", path, "\"\n", keys, "\n");
@@ -89,11 +101,11 @@ Zone::Zone(const Material& material, const Inputs& inputs, const Inputs& guesses
   for (const auto& [quantity, values] : inputs) zones_.input(quantity) = values;
   for (const auto& [quantity, values] : guesses) zones_.array(EOSMIX_GUESS, quantity) = values;
   const eosmix_material_info& info = material.info();
-  for (int32_t q = 0; q <= EOSMIX_COMPONENT_TEMPERATURES; ++q) {
+  for (int32_t q = 0; q <= EOSMIX_COMPONENT_VAPOUR_FRACTIONS; ++q) {
     const bool entropic = q == S || q == A;
     const bool part = q >= EOSMIX_P_COLD && q <= EOSMIX_E_SURFACE;
-    const bool has =
-        q <= EOSMIX_STATUS || (q >= EOSMIX_VOLUME_FRACTIONS && info.component_count > 0);
+    const bool input = q >= EOSMIX_ENERGY_PER_VOLUME && q < EOSMIX_VOLUME_FRACTIONS;
+    const bool has = !input && (eosmix_is_per_component(q) == 0 || info.component_count > 0);
     if (has && (!entropic || info.has_entropy != 0) && (!part || info.has_parts != 0))
       zones_.want({q});
   }

@@ -11,8 +11,8 @@
 
 namespace eosmix::test {
 
-using cli::Material;
-using cli::Zones;
+using client::Material;
+using client::Zones;
 
 // A folder of this process, removed at its end.
 const std::filesystem::path& scratch();
@@ -23,6 +23,18 @@ std::string read_file(const std::filesystem::path& path);
 std::string in_source(const std::string& path);
 // In the folder of real tables and reference data.
 std::string in_shared(const std::string& path);
+
+// A table or deck of the Eulerian example, which the build makes: water.ses, aluminium.ses.
+std::string impact_table(const std::string& name);
+
+// Collects the library's warnings while it lives.
+struct Warnings {
+  Warnings();
+  Warnings(const Warnings&) = delete;
+  Warnings& operator=(const Warnings&) = delete;
+  ~Warnings();
+  mutable std::vector<std::string> lines;
+};
 
 // Throws std::runtime_error with the library's message. The test and example plugins are found.
 Material load(const std::string& deck, const std::string& name, const std::string& units = "",
@@ -59,9 +71,8 @@ class Zone {
   Zones zones_;
 };
 
-using cli::Rho, cli::T, cli::P, cli::E, cli::S;
+using client::Rho, client::T, client::P, client::E, client::S, client::C;
 inline constexpr int32_t A = EOSMIX_FREE_ENERGY;
-inline constexpr int32_t C = EOSMIX_SOUND_SPEED;
 inline constexpr int32_t Y = EOSMIX_MASS_FRACTIONS;
 
 // A zone from one pair, and its mass fractions if any.
