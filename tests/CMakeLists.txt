@@ -61,6 +61,7 @@ target_link_libraries(stiffened_tests PRIVATE eosmix_simd Boost::headers)
 
 eosmix_add_tests(sesame SIMD SHARED SOURCES
   sesame/formats.cpp sesame/real_tables.cpp sesame/schemes.cpp sesame/writers.cpp)
+eosmix_add_tests(sharing SHARED SOURCES sesame/sharing.cpp sesame/writers.cpp)
 eosmix_add_tests(phases SIMD SHARED SOURCES phases/domes.cpp phases/table_edges.cpp sesame/writers.cpp)
 eosmix_add_tests(mixing SIMD SHARED SOURCES
   mixing/equilibrium.cpp mixing/myint.cpp mixing/real_flow.cpp benchmarks/workloads.cpp)
@@ -75,7 +76,7 @@ target_include_directories(methods_tests PRIVATE ${sesame})
 target_link_libraries(methods_tests PRIVATE eosmix_exp6_direct)
 
 eosmix_add_tests(cli SHARED SOURCES cli/check.cpp cli/eval.cpp cli/tables.cpp)
-foreach(name IN ITEMS runtime phases mixing cli)
+foreach(name IN ITEMS runtime sharing phases mixing cli)
   add_dependencies(${name}_tests eosmix_cli eosmix_impact_tables)
 endforeach()
 

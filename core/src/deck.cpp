@@ -5,6 +5,7 @@
 #include <numeric>
 #include <set>
 
+#include "cache/cache.hpp"
 #include "eosmix/sdk/instruction_sets.hpp"
 #include "eosmix/sdk/plugin.hpp"
 #include "error.hpp"
@@ -122,7 +123,9 @@ std::vector<double> default_fractions(const Section& section, const Values& valu
 class Builder {
  public:
   Builder(const DeckFile& file, const Files& files)
-      : file_(file), files_(files), registry_(file.plugin_path) {}
+      : file_(file), files_(files), registry_(file.plugin_path), cache_(file.cache, files) {}
+
+  [[nodiscard]] const Cache& cache() const { return cache_; }
 
   // `passed` has the keys that an enclosing mixture sets. They make an instance of its own.
   std::shared_ptr<const Material> build(const DeckFile::Definition& definition,
@@ -161,7 +164,14 @@ class Builder {
       }
     }
     log::write(EOSMIX_LOG_INFO, cat(section.place(), "making it with ", recipe.type->calls.name));
-    auto material = std::make_shared<const Material>(std::move(recipe), section, values, files_);
+    auto material =
+        cache_.material(*recipe.type, values, [&](std::shared_ptr<const eosmix_cache> cache) {
+          Services services(files_, definition.name.c_str(), &section, values,
+                            family_of(recipe.type));
+          Recipe own = recipe;
+          own.cache = std::move(cache);
+          return std::make_shared<const Material>(std::move(own), section, services);
+        });
     if (passed.empty()) made_[definition.name] = material;
     return material;
   }
@@ -176,6 +186,21 @@ class Builder {
     } catch (const DeckError& error) {
       raise<DeckError>(definition.section.place(key.name), error.what());
     }
+  }
+
+  Family& family_of(const std::shared_ptr<const Type>& type) {
+    const auto [found, is_new] = families_.try_emplace(type.get());
+    if (!is_new || type->calls.kind != EOSMIX_MODEL) return found->second;
+    for (const DeckFile::Definition& each : file_.definitions) {
+      try {
+        if (each.kind != EOSMIX_MODEL || find_type(each) != type) continue;
+        found->second.members.push_back(
+            read_values(each.section, Keys(*type, each.kind).all, file_.context));
+      } catch (const DeckError&) {
+        continue;  // it is reported when that material's turn comes
+      }
+    }
+    return found->second;
   }
 
   std::vector<std::shared_ptr<const Material>> build_components(const DeckFile::Definition& mixture,
@@ -221,6 +246,8 @@ class Builder {
   const DeckFile& file_;
   const Files& files_;
   Registry registry_;
+  Cache cache_;
+  std::map<const Type*, Family> families_;  // destroyed before the registry unloads their plugins
   std::map<std::string, std::shared_ptr<const Material>> made_;
   std::vector<std::string> open_;  // the mixtures whose components are being made
 };
@@ -262,6 +289,7 @@ Deck::Deck(const DeckFile& file, const Files& files) : name_(file.name) {
   }
   Builder builder(file, files);
   for (const auto& definition : file.definitions) materials_.push_back(builder.build(definition));
+  builder.cache().report(name_);
 }
 
 std::shared_ptr<const Material> Deck::find(const std::string& name) const {

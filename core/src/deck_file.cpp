@@ -83,7 +83,7 @@ void add_definitions(DeckFile& deck, const std::string& group, const toml::node&
 }  // namespace
 
 DeckFile parse_deck(const std::string& name, std::string_view bytes, const std::string& directory) {
-  DeckFile deck{name, {UnitSystem("SI"), directory}, {}, {}};
+  DeckFile deck{name, {UnitSystem("SI"), directory}, {}, {}, {}};
   Section top{name, "", 1, {}};
   const toml::table root = parse_toml(name, bytes);
   for (const auto& [key, node] : root) {
@@ -99,12 +99,14 @@ DeckFile parse_deck(const std::string& name, std::string_view bytes, const std::
       read_values(top,
                   {choice("units", "SI|cgs|sesame|mbar", "SI", ""),
                    parameter("plugin_path", EOSMIX_PATH | EOSMIX_TEXTS, nullptr, nullptr, ""),
+                   parameter("cache", EOSMIX_PATH, nullptr, nullptr, ""),
                    parameter("materials", EOSMIX_TEXT, nullptr, nullptr, ""),
                    parameter("mixtures", EOSMIX_TEXT, nullptr, nullptr, "")},
                   deck.context);
   deck.context.units = UnitSystem(values.at("units").texts.at(0));
   const auto& folders = values.at("plugin_path").texts;
   deck.plugin_path.assign(folders.begin(), folders.end());
+  for (const std::string& folder : values.at("cache").texts) deck.cache = folder;
   std::stable_sort(deck.definitions.begin(), deck.definitions.end(),
                    [](const auto& a, const auto& b) { return a.section.line < b.section.line; });
   return deck;

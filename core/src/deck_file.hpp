@@ -20,6 +20,7 @@ struct DeckFile {
   std::string name;
   ValueContext context;
   std::vector<std::filesystem::path> plugin_path;
+  std::filesystem::path cache;          // empty for none
   std::vector<Definition> definitions;  // in the deck's order
 };
 

@@ -60,8 +60,8 @@ bool describe_by_plugin(const std::string& path, const Files& files, const Write
         static_cast<const eosmix_file_info_extension*>(file->plugin.extension(EOSMIX_FILE_INFO)));
     if (info.describe == nullptr) continue;
     const Values no_values;
-    const std::vector<const eosmix_component*> no_components;
-    const Services services(files, path, nullptr, no_values, no_components);
+    Family no_family;
+    const Services services(files, path.c_str(), nullptr, no_values, no_family);
     WriteLine forward = write;
     const int32_t verdict = info.describe(
         &services, path.c_str(),

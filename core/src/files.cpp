@@ -40,6 +40,8 @@ int read_from_disk(void* /*context*/, const char* path, int64_t offset, int64_t 
 Files::Files(Callback callback, void* context)
     : callback_(callback != nullptr ? callback : read_from_disk), context_(context) {}
 
+bool Files::are_on_disk() const { return callback_ == read_from_disk; }
+
 int64_t Files::read(const std::string& path, int64_t offset, int64_t length, void* buffer) const {
   int64_t size = 0;
   const int error = callback_(context_, path.c_str(), offset, length, buffer, &size);

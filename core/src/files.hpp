@@ -15,6 +15,7 @@ class Files {
 
   // Copies up to `length` bytes from `offset`, and returns the file's size. Throws DeckError.
   int64_t read(const std::string& path, int64_t offset, int64_t length, void* buffer) const;
+  [[nodiscard]] bool are_on_disk() const;
   // The bytes of a deck.
   [[nodiscard]] std::string read_small(const std::string& path) const;
 

@@ -12,6 +12,8 @@ constexpr double top_density = 1e5;
 constexpr double top_temperature = 1e9;
 // No condensed phase hides at more than this times the reference density.
 constexpr double top_compression = 8;
+// A hot plasma is like a gas, which says nothing of the isochore below this.
+constexpr double hottest_dome = 2e4;
 
 struct Search {
   RootSearch root;
@@ -64,7 +66,7 @@ class Inversion {
     if (bounds_ != nullptr && bounds_->density_high[zone] < infinity) {
       return {RootSearch::from_above(bounds_->density_high[zone]), zone, 0, Search::rising};
     }
-    if (!one_root) return {RootSearch::from_above(top()), zone, 0, Search::from_above};
+    if (!one_root) return {from_top(), zone, 0, Search::from_above};
     const double low = for_density_ ? range_.density_min : range_.temperature_min;
     const double high = for_density_ ? range_.density_max : range_.temperature_max;
     double start = std::clamp(for_density_ ? 1000.0 : 3000.0, low, std::max(low, high / 2));
@@ -73,6 +75,11 @@ class Inversion {
       if (guess > 1e-30 && guess < 1e30) start = guess;
     }
     return {RootSearch::rising(start), zone, 0, Search::rising};
+  }
+
+  [[nodiscard]] RootSearch from_top() const {
+    return RootSearch::from_above(top(),
+                                  !for_density_ && material_.has_plateau() ? hottest_dome : 0);
   }
 
   [[nodiscard]] double top() const {
@@ -118,7 +125,7 @@ class Inversion {
     if (outcome == RootSearch::Outcome::found) {
       accept(j, load_state(trial_, j));
     } else if (search.stage == Search::rising) {
-      search = {RootSearch::from_above(top()), search.zone, search.evaluations, Search::from_above};
+      search = {from_top(), search.zone, search.evaluations, Search::from_above};
       return true;
     } else if (search.stage == Search::from_above) {
       search = {RootSearch::rising(top(), top()), search.zone, search.evaluations,

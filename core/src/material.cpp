@@ -22,11 +22,11 @@ int64_t rows_as_component(const Material& material) {
 
 }  // namespace
 
-Material::Material(Recipe recipe, const Section& section, const Values& values, const Files& files)
+Material::Material(Recipe recipe, const Section& section, Services& services)
     : recipe_(std::move(recipe)),
       instance_(nullptr, recipe_.type->calls.destroy),
       component_count_(std::ssize(recipe_.components)) {
-  create(section, values, files);
+  create(section, services);
   inherit_from_components();
   properties_.no_entropy = no_entropy_.empty() ? nullptr : no_entropy_.c_str();
   properties_.no_parts = no_parts_.empty() ? nullptr : no_parts_.c_str();
@@ -44,19 +44,22 @@ Material::Material(Recipe recipe, const Section& section, const Values& values, 
   if (component_count_ == 0) {
     surface_ = read_sized(static_cast<const eosmix_surface_extension*>(extension(EOSMIX_SURFACE)));
     phases_ = std::make_unique<Phases>(*this, recipe_.phases);
-    has_plateau_ = phases_->diagram().dome || phases_->diagram().cut_off;
+    has_plateau_ = phases_->diagram().dome() != nullptr || phases_->diagram().cut_off() != nullptr;
     if (has_plateau_ || phases_->diagram().least_density > 0 || recipe_.phases.p_min > -infinity ||
         recipe_.phases.maxwell)
       workspace_rows_ += Phases::workspace_rows;
-    if (phases_->diagram().cut_off) properties_.flags &= ~uint32_t{EOSMIX_SINGLE_BRANCH};
+    if (phases_->diagram().cut_off() != nullptr)
+      properties_.flags &= ~uint32_t{EOSMIX_SINGLE_BRANCH};
   }
   make_view();
 }
 
-void Material::create(const Section& section, const Values& values, const Files& files) {
+void Material::create(const Section& section, Services& services) {
   std::vector<const eosmix_component*> views;
   for (const auto& component : recipe_.components) views.push_back(&component->view_);
-  const Services services(files, recipe_.name, &section, values, views);
+  services.component_count = component_count_;
+  services.components = views.data();
+  services.cache = recipe_.cache.get();
 
   properties_.size = sizeof properties_;
   properties_.density_max = properties_.temperature_max = infinity;
@@ -136,7 +139,8 @@ const void* Material::extension(const char* name) const {
   if (std::string_view(name) == EOSMIX_COEXISTENCE)
     return phases_ ? &phases_->diagram().facts : &mixed_;
   // It says that the instance is exactly that formula, which a cut-off ends.
-  if (phases_ && phases_->diagram().cut_off && std::string_view(name) == EOSMIX_STIFFENED_GAS)
+  if (phases_ && phases_->diagram().cut_off() != nullptr &&
+      std::string_view(name) == EOSMIX_STIFFENED_GAS)
     return nullptr;
   const auto find = recipe_.type->calls.extension;
   return find != nullptr ? find(instance_.get(), name) : nullptr;

@@ -22,14 +22,15 @@ struct Recipe {
   PhaseOptions phases;
   double least_fraction = 0;
   std::vector<std::shared_ptr<const Material>> components;
-  std::vector<double> mass_fractions;  // may be empty
+  std::vector<double> mass_fractions;         // may be empty
+  std::shared_ptr<const eosmix_cache> cache;  // may be null; the instance may point into it
 };
 
 // An instance of a model or a rule, with all that the core adds to it. Immutable once made.
 class Material {
  public:
   // Throws DeckError where the plugin refuses.
-  Material(Recipe recipe, const Section& section, const Values& values, const Files& files);
+  Material(Recipe recipe, const Section& section, Services& services);
   Material(const Material&) = delete;
   Material& operator=(const Material&) = delete;
 
@@ -57,9 +58,7 @@ class Material {
   // The eosmix_part bits that it can give.
   [[nodiscard]] uint32_t known_parts() const;
   [[nodiscard]] const Phases* phases() const { return phases_.get(); }  // null for a mixture
-  [[nodiscard]] const Curve* dome() const {
-    return phases_ ? phases_->diagram().dome.get() : nullptr;
-  }
+  [[nodiscard]] const Curve* dome() const { return phases_ ? phases_->diagram().dome() : nullptr; }
   [[nodiscard]] const eosmix_surface_extension& surface() const { return surface_; }  // or all zero
   // Whether some state of it, or of a component, changes volume at one pressure.
   [[nodiscard]] bool has_plateau() const { return has_plateau_; }
@@ -105,7 +104,7 @@ class Material {
   }
   void invert(const eosmix_block& block, const eosmix_surface_request* bounds) const;
 
-  void create(const Section& section, const Values& values, const Files& files);
+  void create(const Section& section, Services& services);
   void inherit_from_components();
   void make_view();
   void evaluate_as_component(const eosmix_block& block) const;

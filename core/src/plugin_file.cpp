@@ -85,9 +85,22 @@ std::shared_ptr<const PluginFile> load(const std::filesystem::path& path) {
   auto file = std::make_shared<PluginFile>(PluginFile{library, path, plugin, {}});
   for (int64_t i = 0; i < plugin.type_count; ++i) {
     file->types.push_back(read_type(sized_element(plugin.types, i)));
+    file->types.back().plugin_path = path;
   }
   return file;
 }
+
+const std::filesystem::path* find_location() noexcept {
+  try {
+    return new std::filesystem::path(std::filesystem::canonical(boost::dll::this_line_location()));
+  } catch (const std::exception&) {
+    return new (std::nothrow) std::filesystem::path;
+  }
+}
+
+// Found when the library is loaded, since a host may dlopen it by a relative path and then chdir.
+// It outlives the host's exit handlers.
+const std::filesystem::path& found_location = *find_location();
 
 }  // namespace
 
@@ -102,6 +115,6 @@ std::shared_ptr<const PluginFile> load_plugin_file(const std::filesystem::path& 
   }
 }
 
-std::filesystem::path library_location() { return boost::dll::this_line_location(); }
+const std::filesystem::path& library_location() { return found_location; }
 
 }  // namespace eosmix

@@ -13,6 +13,7 @@ namespace eosmix {
 struct Type {
   eosmix_type calls;
   std::vector<eosmix_parameter> parameters;
+  std::filesystem::path plugin_path{};
 };
 
 // A loaded plugin. Whoever holds it keeps the shared object in memory.
@@ -27,6 +28,6 @@ struct PluginFile {
 std::shared_ptr<const PluginFile> load_plugin_file(const std::filesystem::path& path);
 
 // The shared object that holds this code.
-std::filesystem::path library_location();
+const std::filesystem::path& library_location();
 
 }  // namespace eosmix

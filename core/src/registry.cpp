@@ -11,17 +11,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path find_bundled_folder() noexcept {
-  try {
-    return fs::canonical(library_location()).parent_path() / "eosmix" / "plugins";
-  } catch (const std::exception&) {
-    return {};
-  }
-}
-
-// Found when the library is loaded: a host may dlopen it by a relative path and then chdir.
-const fs::path bundled_folder = find_bundled_folder();
-
 }  // namespace
 
 Registry::Registry(std::vector<fs::path> folders) {
@@ -30,7 +19,7 @@ Registry::Registry(std::vector<fs::path> folders) {
       if (!folder.empty()) folders.emplace_back(folder);
     }
   }
-  folders.push_back(bundled_folder);
+  folders.push_back(library_location().parent_path() / "eosmix" / "plugins");
   for (const fs::path& folder : folders) {
     std::error_code ignored;
     const std::string name = fs::absolute(folder, ignored).lexically_normal().string();

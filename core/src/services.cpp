@@ -1,19 +1,16 @@
 #include "services.hpp"
 
+#include "eosmix/cache.h"
 #include "eosmix/sdk/block.hpp"
 #include "log.hpp"
 
 namespace eosmix {
 
-Services::Services(const Files& files, const std::string& material, const Section* section,
-                   const Values& values,
-                   const std::vector<const eosmix_component*>& component_views)
-    : eosmix_setup{}, files_(files), section_(section), values_(values) {
+Services::Services(const Files& files, const char* material, const Section* section,
+                   const Values& values, Family& family)
+    : eosmix_setup{}, files_(files), section_(section), values_(values), family_(family) {
   size = sizeof(eosmix_setup);
-  name = material.c_str();
-  component_count = std::ssize(component_views);
-  components = component_views.data();
-
+  name = material;
   count = [](const eosmix_setup* setup, const char* key) -> int64_t {
     const Value& value = of(setup).value(key);
     return std::ssize(value.numbers) + std::ssize(value.texts);
@@ -30,6 +27,7 @@ Services::Services(const Files& files, const std::string& material, const Sectio
     of(setup).failure_ = of(setup).placed(key, problem);
   };
   log = [](const eosmix_setup* setup, int32_t level, const char* message) {
+    if (setup->cache != nullptr && setup->cache->keep != nullptr) return;  // a rehearsal
     log::write(level, of(setup).placed(nullptr, message));
   };
   read = [](const eosmix_setup* setup, const char* path, int64_t offset, int64_t length,
@@ -43,6 +41,18 @@ Services::Services(const Files& files, const std::string& material, const Sectio
     } catch (const std::exception& error) {
       return (of(setup).read_problem_ = error.what()).c_str();
     }
+  };
+  sibling = [](const eosmix_setup* setup, int64_t index) -> const eosmix_setup* {
+    const Services& self = of(setup);
+    if (index < 0 || index >= std::ssize(self.family_.members)) return nullptr;
+    const auto& made = self.siblings_.emplace_back(std::make_unique<Services>(
+        self.files_, "", nullptr, self.family_.members[index], self.family_));
+    return made.get();
+  };
+  shared = [](const eosmix_setup* setup, void* (*make)(), void (*destroy)(void*)) {
+    std::shared_ptr<void>& held = of(setup).family_.shared;
+    if (!held) held.reset(make(), destroy);
+    return held.get();
   };
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,12 +10,18 @@
 
 namespace eosmix {
 
+// What the materials of one type have in common while a deck is being opened.
+struct Family {
+  std::vector<Values> members;
+  std::shared_ptr<void> shared;
+};
+
 // The eosmix_setup that a plugin gets while it makes an instance. All arguments must outlive it.
 class Services : public eosmix_setup {
  public:
   // Without a section, as for describing a file, messages have no place in a deck.
-  Services(const Files& files, const std::string& material, const Section* section,
-           const Values& values, const std::vector<const eosmix_component*>& component_views);
+  Services(const Files& files, const char* material, const Section* section, const Values& values,
+           Family& family);
 
   // What the plugin has passed to fail(), with its place; empty if nothing.
   [[nodiscard]] const std::string& failure() const { return failure_; }
@@ -29,6 +36,8 @@ class Services : public eosmix_setup {
   const Files& files_;
   const Section* section_;
   const Values& values_;
+  Family& family_;
+  mutable std::vector<std::unique_ptr<Services>> siblings_;
   mutable std::string failure_;
   mutable std::string read_problem_;
 };

@@ -14,7 +14,7 @@ constexpr double boltzmann = 1.380649e-23;
 constexpr double electron_volt = 1.602176634e-19;
 
 constexpr Dimension mass = {1, 0, 0, 0, 0};
-constexpr Dimension length = {0, 1, 0, 0, 0};
+constexpr Dimension distance = {0, 1, 0, 0, 0};
 constexpr Dimension volume = {0, 3, 0, 0, 0};
 constexpr Dimension temperature = {0, 0, 0, 1, 0};
 constexpr Dimension force = {1, 1, -2, 0, 0};
@@ -27,11 +27,11 @@ struct Named {
 };
 constexpr std::array<Named, 23> symbols = {{{"kg", {1, mass}},
                                             {"g", {1e-3, mass}},
-                                            {"m", {1, length}},
-                                            {"angstrom", {1e-10, length}},
-                                            {"Angstrom", {1e-10, length}},
-                                            {"\xC3\x85", {1e-10, length}},
-                                            {"\xE2\x84\xAB", {1e-10, length}},
+                                            {"m", {1, distance}},
+                                            {"angstrom", {1e-10, distance}},
+                                            {"Angstrom", {1e-10, distance}},
+                                            {"\xC3\x85", {1e-10, distance}},
+                                            {"\xE2\x84\xAB", {1e-10, distance}},
                                             {"cc", {1e-6, volume}},
                                             {"L", {1e-3, volume}},
                                             {"s", {1, {0, 0, 1, 0, 0}}},

@@ -9,6 +9,11 @@ struct ConstructedDome {
   std::vector<double> temperature, pressure, vapour_density, liquid_density;
   double tension_temperature = 0;
   double tension_density = 0;
+
+  auto members() {
+    return std::tie(temperature, pressure, vapour_density, liquid_density, tension_temperature,
+                    tension_density);
+  }
 };
 
 // Replaces the nodes on a dome's plateaus by the vapour and the liquid, each continued from its own

@@ -2,8 +2,13 @@
 
 namespace eosmix::sesame {
 
-Dips::Dips(const Scheme& scheme, const LineSearch& search)
-    : scheme_(scheme), grid_(scheme.grid), least_(grid_.pressure.size(), infinity) {
+Dips::Dips(const Scheme& scheme, const LineSearch& search, const Memo& memo)
+    : scheme_(scheme), grid_(scheme.grid) {
+  memo.keep([&] { find(search); }, least_, densest_);
+}
+
+void Dips::find(const LineSearch& search) {
+  least_ = Array<double>(grid_.pressure.size(), infinity);
   for (int32_t j = 0; j + 1 < grid_.rows(); ++j) {
     for (int32_t i = grid_.columns() - 2; i >= 0; --i) {
       double& least = least_[grid_.node(i, j)] = beyond({i, j});

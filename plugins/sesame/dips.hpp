@@ -7,7 +7,7 @@ namespace eosmix::sesame {
 // Where p falls with density, and how low it gets there.
 class Dips {
  public:
-  Dips(const Scheme& scheme, const LineSearch& search);
+  Dips(const Scheme& scheme, const LineSearch& search, const Memo& memo);
 
   // A pressure that every greater density exceeds: from this cell on, or beyond it.
   [[nodiscard]] double from(Cell cell) const { return least_[grid_.node(cell.i, cell.j)]; }
@@ -19,11 +19,12 @@ class Dips {
   bool level(Cell cell, State& state) const;
 
  private:
+  void find(const LineSearch& search);
   [[nodiscard]] bool falls(Cell cell) const;
 
   const Scheme& scheme_;
   const Grid& grid_;
-  std::vector<double> least_;
+  Array<double> least_;
   double densest_ = 0;
 };
 

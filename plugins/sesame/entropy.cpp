@@ -63,8 +63,7 @@ double offset_of_isochore(const Grid& grid, int32_t i) {
 }  // namespace
 
 void integrate_entropy(Grid& grid) {
-  grid.entropy.assign(grid.energy.size(), 0);
-  grid.free_energy.resize(grid.energy.size());
+  grid.entropy = grid.free_energy = Array<double>(grid.energy.size());
   for (int32_t i = grid.columns() - 1; i >= 0; --i) {
     integrate_isochore(grid, i);
     double offset = 0;

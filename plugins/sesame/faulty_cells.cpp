@@ -18,27 +18,27 @@ bool differ(double one, double other, double doubt, const Bounds& range, bool fr
 void FaultyCells::mark(const Grid& grid, int32_t i, int32_t j, Fault fault) {
   if (i < 0 || j < 0) return;
   if (faults_.empty()) {
-    faults_.resize(grid.pressure.size());
-    densities_.emplace(grid.density);
-    temperatures_.emplace(grid.temperature);
+    faults_ = Array<Fault>(grid.pressure.size());
+    densities_ = CellIndex(grid.density);
+    temperatures_ = CellIndex(grid.temperature);
     columns_ = grid.columns();
   }
   if (faults_[grid.node(i, j)] == sound) faults_[grid.node(i, j)] = fault;
 }
 
-void FaultyCells::mark_mended_nodes(const Grid& grid, const Setup& setup) {
+void FaultyCells::mark_mended_nodes(const Grid& grid, std::vector<std::string>& warnings) {
   if (grid.mended.empty()) return;
   for (const MendedNode& node : grid.mended) {
     for (const int32_t i : {node.i - 1, node.i}) {
       for (const int32_t j : {node.j - 1, node.j}) mark(grid, i, j, mended);
     }
   }
-  setup.log(EOSMIX_LOG_WARNING, cat(describe_mended(grid), "; zones in the cells around them get",
-                                    " the status extrapolated"));
+  warnings.push_back(cat(describe_mended(grid), "; zones in the cells around them get",
+                         " the status extrapolated"));
 }
 
 void FaultyCells::mark_disagreement(const Grid& grid, const Scheme& consistent,
-                                    const Setup& setup) {
+                                    std::vector<std::string>& warnings) {
   const Monotone fitted(Grid{grid.density, grid.temperature, grid.pressure, grid.energy});
   int64_t count = 0;
   for (int32_t i = grid.density[0] > 0 ? 0 : 1; i + 1 < grid.columns(); ++i) {
@@ -50,7 +50,7 @@ void FaultyCells::mark_disagreement(const Grid& grid, const Scheme& consistent,
         const State one = consistent.in_cell({i, j}, rho, t, nullptr);
         const State other = fitted.in_cell({i, j}, rho, t, nullptr);
         // Where a cell is too coarse for its field, no scheme is a yardstick for another.
-        const auto doubt = [&](const std::vector<double>& f, double value) {
+        const auto doubt = [&](const Array<double>& f, double value) {
           const auto along = [&](int32_t row) {
             return std::lerp(f[grid.node(i, row)], f[grid.node(i + 1, row)], place.first);
           };
@@ -69,19 +69,17 @@ void FaultyCells::mark_disagreement(const Grid& grid, const Scheme& consistent,
     }
   }
   if (count == 0) return;
-  setup.log(
-      EOSMIX_LOG_WARNING,
+  warnings.push_back(
       cat("the entropy disagrees with p and e in ", count, " of ",
           int64_t{grid.columns() - 1} * (grid.rows() - 1), " cells, where \"consistent\" is off",
           " by over 5 %; their zones get the status extrapolated. \"monotone\" avoids that"));
 }
 
 void FaultyCells::flag_zones(const eosmix_block& block) const {
-  if (!densities_ || !temperatures_) return;
   for (int64_t i = 0; i < block.count; ++i) {
     if (block.status[i] != EOSMIX_OK) continue;
-    const Fault fault = faults_[temperatures_->find(block.temperature[i]) * columns_ +
-                                densities_->find(block.density[i])];
+    const Fault fault = faults_[temperatures_.find(block.temperature[i]) * columns_ +
+                                densities_.find(block.density[i])];
     if (fault == sound) continue;
     report(block, i, EOSMIX_EXTRAPOLATED,
            fault == mended ? "a node of this cell is no usable number in the file"

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <optional>
-
-#include "eosmix/sdk/plugin.hpp"
 #include "scheme/scheme.hpp"
 
 namespace eosmix::sesame {
@@ -10,14 +7,16 @@ namespace eosmix::sesame {
 // The cells of a table whose zones get numbers, but not the status `ok`.
 class FaultyCells {
  public:
-  // Both warn once, where they find any.
-  void mark_mended_nodes(const Grid& grid, const Setup& setup);
+  // Both add one warning, where they find any.
+  void mark_mended_nodes(const Grid& grid, std::vector<std::string>& warnings);
   // Those in which the consistent scheme, led by the entropy, strays from p and e themselves.
-  void mark_disagreement(const Grid& grid, const Scheme& consistent, const Setup& setup);
+  void mark_disagreement(const Grid& grid, const Scheme& consistent,
+                         std::vector<std::string>& warnings);
 
   void flag(const eosmix_block& block) const {
     if (!faults_.empty()) flag_zones(block);
   }
+  auto members() { return std::tie(faults_, densities_, temperatures_, columns_); }
 
  private:
   enum Fault : uint8_t { sound, mended, disagrees };
@@ -25,9 +24,9 @@ class FaultyCells {
   void mark(const Grid& grid, int32_t i, int32_t j, Fault fault);
   void flag_zones(const eosmix_block& block) const;
 
-  std::vector<Fault> faults_;  // empty where all are sound
-  std::optional<CellIndex> densities_;
-  std::optional<CellIndex> temperatures_;
+  Array<Fault> faults_;  // empty where all are sound
+  CellIndex densities_;
+  CellIndex temperatures_;
   size_t columns_ = 0;
 };
 

@@ -177,10 +177,8 @@ Grid read_grid(const RawMaterial& material, int64_t record) {
   grid.energy = layout.array(1, 1e6, grid);
   if (grid.rows() == 1) {
     grid.temperature.push_back(2 * grid.temperature[0] + 1);
-    for (std::vector<double>* values : {&grid.pressure, &grid.energy}) {
-      const std::vector<double> row = *values;
-      values->insert(values->end(), row.begin(), row.end());
-    }
+    grid.pressure = doubled_row(grid.pressure, grid.density.size());
+    grid.energy = doubled_row(grid.energy, grid.density.size());
   }
   return grid;
 }
@@ -236,21 +234,29 @@ void add_third_array(Grid& grid, const RawMaterial& material, int64_t record, Th
   }
 }
 
+Array<double> doubled_row(const Array<double>& values, size_t columns) {
+  Array<double> rows(2 * columns);
+  for (size_t n = 0; n < rows.size(); ++n) rows[n] = values[n % columns];
+  return rows;
+}
+
 Grid without_vacuum(Grid grid) {
   if (grid.density[0] > 0) return grid;
   const size_t columns = grid.density.size();
-  for (std::vector<double>* values :
-       {&grid.density, &grid.pressure, &grid.energy, &grid.entropy, &grid.free_energy}) {
+  const auto without = [&](std::vector<double> values, double halving) {
     if (columns > 2) {
       size_t n = 0;
-      std::erase_if(*values, [&](double /*value*/) { return n++ % columns == 0; });
-      continue;
+      std::erase_if(values, [&](double /*value*/) { return n++ % columns == 0; });
     }
     // One real density makes no cell, so the gas at half of it takes the placeholder's place.
-    const bool halved = values == &grid.density || values == &grid.pressure;
-    for (size_t n = 0; n < values->size(); n += 2)
-      (*values)[n] = (*values)[n + 1] / (halved ? 2 : 1);
-  }
+    for (size_t n = 0; columns == 2 && n < values.size(); n += 2)
+      values[n] = values[n + 1] / halving;
+    return values;
+  };
+  grid.density = without(grid.density, 2);
+  grid.pressure = without(grid.pressure.copy(), 2);
+  for (Array<double>* values : {&grid.energy, &grid.entropy, &grid.free_energy})
+    *values = without(values->copy(), 1);
   return grid;
 }
 

@@ -2,8 +2,10 @@
 
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
+#include "eosmix/sdk/array.hpp"
 #include "read/reader.hpp"
 
 namespace eosmix::sesame {
@@ -17,10 +19,11 @@ struct MendedNode {
 // The nodes of one record, checked and in SI. Density varies fastest.
 struct Grid {
   std::vector<double> density, temperature;
-  std::vector<double> pressure, energy;
-  std::vector<double> entropy{}, free_energy{};  // both empty, or neither
-  std::vector<MendedNode> mended{};
+  Array<double> pressure, energy;
+  Array<double> entropy{}, free_energy{};  // both empty, or neither
+  std::vector<MendedNode> mended{};        // only while the file is being read
 
+  auto members() { return std::tie(density, temperature, pressure, energy, entropy, free_energy); }
   [[nodiscard]] int32_t columns() const { return static_cast<int32_t>(density.size()); }
   [[nodiscard]] int32_t rows() const { return static_cast<int32_t>(temperature.size()); }
   [[nodiscard]] size_t node(int32_t i, int32_t j) const { return j * density.size() + i; }
@@ -41,6 +44,9 @@ ThirdArrayFinding find_third_array(const RawMaterial& material, int64_t record);
 
 // Adds the entropy and the free energy, from the record's third array.
 void add_third_array(Grid& grid, const RawMaterial& material, int64_t record, ThirdArray kind);
+
+// The values of a first isotherm of that many columns, twice.
+Array<double> doubled_row(const Array<double>& values, size_t columns);
 
 // Without a column at rho = 0, which is a placeholder.
 Grid without_vacuum(Grid grid);

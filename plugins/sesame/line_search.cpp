@@ -31,7 +31,7 @@ class Line {
 
   // The greatest root in the table at which the field rises; `sign` -1 makes that "falls". With
   // bounds, cells that cannot hold the target are passed over.
-  std::optional<Point> scan(const std::vector<Bounds>* bounds, double sign,
+  std::optional<Point> scan(const Array<Bounds>* bounds, double sign,
                             Bounds within = {0, infinity}) {
     sign_ = sign;
     const int parts = scheme_.is_cubic() ? 1 : 4;
@@ -179,13 +179,18 @@ class Line {
 
 }  // namespace
 
-LineSearch::LineSearch(const Scheme& scheme) : scheme_(scheme) {
-  const Grid& grid = scheme.grid;
+LineSearch::LineSearch(const Scheme& scheme, const Memo& memo) : scheme_(scheme) {
+  memo.keep([&] { find_bounds(); }, bounds_[0], bounds_[1], bounds_[2]);
+}
+
+void LineSearch::find_bounds() {
+  const Grid& grid = scheme_.grid;
   const size_t fields = grid.entropy.empty() ? 2 : 3;
-  for (size_t field = 0; field < fields; ++field) bounds_.at(field).resize(grid.pressure.size());
+  for (size_t field = 0; field < fields; ++field)
+    bounds_.at(field) = Array<Bounds>(grid.pressure.size());
   for (int32_t i = 0; i + 1 < grid.columns(); ++i) {
     for (int32_t j = 0; j + 1 < grid.rows(); ++j) {
-      const auto bounds = scheme.bounds({i, j});
+      const auto bounds = scheme_.bounds({i, j});
       for (size_t field = 0; field < fields; ++field)
         bounds_.at(field)[grid.node(i, j)] = bounds.at(field);
     }
@@ -196,7 +201,8 @@ std::optional<State> LineSearch::solve(uint32_t pair, double fixed, double targe
                                        bool with_entropy, int32_t& evaluations,
                                        Bounds first) const {
   const double thinnest = scheme_.grid.density.front();
-  if (fixed < thinnest && (pair == EOSMIX_PAIR_RHO_E || pair == EOSMIX_PAIR_RHO_P)) {
+  if (fixed < thinnest && scheme_.is_gas_below() &&
+      (pair == EOSMIX_PAIR_RHO_E || pair == EOSMIX_PAIR_RHO_P)) {
     // The gas below the table has the edge's e and p/rho, and there the cells have bounds.
     const double at_edge = pair == EOSMIX_PAIR_RHO_P ? target / fixed * thinnest : target;
     const auto edge = std::isfinite(at_edge)
@@ -208,8 +214,8 @@ std::optional<State> LineSearch::solve(uint32_t pair, double fixed, double targe
   Field field = pressure_field;
   if (pair == EOSMIX_PAIR_RHO_E) field = energy_field;
   if (pair == EOSMIX_PAIR_RHO_S) field = entropy_field;
-  const std::vector<Bounds>* const bounds = line.in_table() ? &bounds_.at(field) : nullptr;
-  const std::vector<Bounds>* const sure_bounds = scheme_.has_sure_bounds() ? bounds : nullptr;
+  const Array<Bounds>* const bounds = line.in_table() ? &bounds_.at(field) : nullptr;
+  const Array<Bounds>* const sure_bounds = scheme_.has_sure_bounds() ? bounds : nullptr;
   std::optional<Line::Point> root;
   if (first.low > 0 || first.high < infinity) {
     root = line.scan(bounds, 1, first);

@@ -11,7 +11,7 @@ namespace eosmix::sesame {
 // table; one below it; the greatest at which the field falls.
 class LineSearch {
  public:
-  explicit LineSearch(const Scheme& scheme);
+  LineSearch(const Scheme& scheme, const Memo& memo);
 
   // `fixed` and `target` are the pair's two values, in the order of given_rows(). A root within
   // `first` comes before all others.
@@ -23,8 +23,10 @@ class LineSearch {
   }
 
  private:
+  void find_bounds();
+
   const Scheme& scheme_;
-  std::array<std::vector<Bounds>, 3> bounds_;  // of each field in each cell
+  std::array<Array<Bounds>, 3> bounds_;  // of each field in each cell
 };
 
 }  // namespace eosmix::sesame

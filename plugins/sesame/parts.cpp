@@ -9,14 +9,10 @@ namespace {
 
 // The first isotherm, at every temperature.
 Grid coldest_row(const Grid& grid) {
-  Grid cold{grid.density, {0, 1}, {}, {}};
-  for (int copy = 0; copy < 2; ++copy) {
-    cold.pressure.insert(cold.pressure.end(), grid.pressure.begin(),
-                         grid.pressure.begin() + grid.columns());
-    cold.energy.insert(cold.energy.end(), grid.energy.begin(),
-                       grid.energy.begin() + grid.columns());
-  }
-  return cold;
+  return {grid.density,
+          {0, 1},
+          doubled_row(grid.pressure, grid.density.size()),
+          doubled_row(grid.energy, grid.density.size())};
 }
 
 // On the first one's grid.

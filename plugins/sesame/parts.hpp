@@ -16,6 +16,8 @@ struct PartGrids {
   uint32_t known = 0;
   std::string finding;                // where they came from, and what is missing
   std::vector<std::string> problems;  // of records that were passed over or mended
+
+  auto members() { return std::tie(cold, electron, known, finding, problems); }
 };
 
 PartGrids find_parts(const RawMaterial& material);

@@ -33,7 +33,7 @@ bool obeys_lever_rule(const Grid& grid, const Plateau& plateau) {
 
 }  // namespace
 
-double by_lever_rule(const Grid& grid, const std::vector<double>& field, const Plateau& plateau,
+double by_lever_rule(const Grid& grid, const Array<double>& field, const Plateau& plateau,
                      double rho) {
   const double dense = 1 / grid.density[plateau.last];
   const double* const f = &field[grid.node(0, plateau.row)];

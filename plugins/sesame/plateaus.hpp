@@ -20,7 +20,7 @@ std::vector<Plateau> dome_plateaus(const Grid& grid);
 std::vector<bool> plateau_ends(const Grid& grid);
 
 // The value at `rho` on the line in volume through a plateau's end nodes.
-double by_lever_rule(const Grid& grid, const std::vector<double>& field, const Plateau& plateau,
+double by_lever_rule(const Grid& grid, const Array<double>& field, const Plateau& plateau,
                      double rho);
 
 }  // namespace eosmix::sesame

@@ -26,7 +26,8 @@ const void* plugin_extension(const char* name) {
 }
 
 constexpr std::array parameters = {
-    parameter("file", EOSMIX_PATH | EOSMIX_REQUIRED, nullptr, nullptr, "the table, in any dialect"),
+    parameter("file", EOSMIX_PATH | EOSMIX_REQUIRED | EOSMIX_CACHED, nullptr, nullptr,
+              "the table, in any dialect"),
     parameter("id", EOSMIX_INTEGER, nullptr, nullptr, "the material, where the file holds several"),
     choice("interpolation", "monotone|rational|consistent|bilinear", "monotone", "the scheme"),
     choice("third_array", "auto|free_energy|entropy|none", "auto",

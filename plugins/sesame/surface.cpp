@@ -4,18 +4,18 @@
 
 namespace eosmix::sesame {
 
-std::unique_ptr<Scheme> make_scheme(const std::string& name, Grid grid) {
+std::unique_ptr<Scheme> make_scheme(const std::string& name, Grid grid, const Memo& memo) {
   if (name == "rational") return make_rational(std::move(grid));
   if (name == "bilinear") return make_bilinear(std::move(grid));
-  if (name == "consistent") return make_consistent(std::move(grid));
-  return std::make_unique<Monotone>(std::move(grid));
+  if (name == "consistent") return make_consistent(std::move(grid), memo);
+  return std::make_unique<Monotone>(std::move(grid), memo);
 }
 
-Surface::Surface(std::unique_ptr<Scheme> scheme)
-    : scheme_(std::move(scheme)),
+Surface::Surface(const std::string& scheme, Grid grid, const Memo& memo)
+    : scheme_(make_scheme(scheme, std::move(grid), memo)),
       monotone_(dynamic_cast<const Monotone*>(scheme_.get())),
-      search_(*scheme_),
-      dips_(*scheme_, search_) {}
+      search_(*scheme_, memo),
+      dips_(*scheme_, search_, memo) {}
 
 void Surface::evaluate(const eosmix_block& block, const eosmix_surface_request& request) const {
   constexpr uint32_t vector_pairs = EOSMIX_PAIR_RHO_T | EOSMIX_PAIR_RHO_E | EOSMIX_PAIR_P_T;

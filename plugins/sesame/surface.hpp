@@ -8,12 +8,12 @@
 namespace eosmix::sesame {
 
 // "monotone", "rational", "consistent" or "bilinear".
-std::unique_ptr<Scheme> make_scheme(const std::string& name, Grid grid);
+std::unique_ptr<Scheme> make_scheme(const std::string& name, Grid grid, const Memo& memo);
 
 // A scheme, solved for any pair: on vectors where it has such code, and else zone by zone.
 class Surface {
  public:
-  explicit Surface(std::unique_ptr<Scheme> scheme);
+  Surface(const std::string& scheme, Grid grid, const Memo& memo);
 
   void evaluate(const eosmix_block& block, const eosmix_surface_request& request) const;
   // See eosmix_branches_extension.

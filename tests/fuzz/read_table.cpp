@@ -4,6 +4,7 @@
 #include "continued_phases.hpp"
 #include "describe.hpp"
 #include "entropy.hpp"
+#include "read/selection.hpp"
 #include "surface.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
@@ -16,7 +17,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
                   }};
   try {
     describe_file(file, [](const std::string& /*line*/) {});
-    const RawMaterial material = read_material(file, -1);
+    const Selection selection(file, {-1});
+    const RawMaterial& material = selection.material(-1);
     if (!material.records.contains(301)) return 0;
     Grid grid = read_grid(material, 301);
     add_third_array(grid, material, 301, find_third_array(material, 301).kind);
@@ -24,7 +26,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     const std::vector<Plateau> plateaus = dome_plateaus(grid);
     if (!plateaus.empty()) continue_phases(grid, plateaus);
     if (grid.entropy.empty()) integrate_entropy(grid);
-    const Surface surface(make_scheme("monotone", std::move(grid)));
+    const Surface surface("monotone", std::move(grid), {});
   } catch (const std::runtime_error&) {
     return 0;
   }

@@ -33,14 +33,19 @@ template <class Form>
 Score score(const eosmix_table& table) {
   sesame::Grid coarse;
   for (int64_t i = 1; i < table.density_count; i += 2) coarse.density.push_back(table.density[i]);
-  for (int64_t j = 1; j < table.temperature_count; j += 2) {
+  for (int64_t j = 1; j < table.temperature_count; j += 2)
     coarse.temperature.push_back(table.temperature[j]);
-    for (int64_t n = j * table.density_count + 1; n < (j + 1) * table.density_count; n += 2) {
-      coarse.pressure.push_back(table.pressure[n]);
-      coarse.energy.push_back(table.energy[n]);
-      coarse.entropy.push_back(table.entropy[n]);
+  const auto thinned_out = [&](const double* field) {
+    std::vector<double> values;
+    for (int64_t j = 1; j < table.temperature_count; j += 2) {
+      for (int64_t i = 1; i < table.density_count; i += 2)
+        values.push_back(field[j * table.density_count + i]);
     }
-  }
+    return values;
+  };
+  coarse.pressure = thinned_out(table.pressure);
+  coarse.energy = thinned_out(table.energy);
+  coarse.entropy = thinned_out(table.entropy);
   const sesame::HelmholtzSurface<Form> surface(coarse);
   std::array<std::vector<double>, 2> errors;
   double unstable = 0;

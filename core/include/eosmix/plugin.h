@@ -122,8 +122,9 @@ enum eosmix_form {
   EOSMIX_PATH = 8,     /* text, which the core makes relative to the deck */
   EOSMIX_NUMBERS = 16, /* a list; a list of lists arrives row after row */
   EOSMIX_TEXTS = 32,
-  EOSMIX_REQUIRED = 64,      /* no form: the deck must give the key */
-  EOSMIX_PER_COMPONENT = 128 /* no form: the list has one entry for each component */
+  EOSMIX_REQUIRED = 64,       /* no form: the deck must give the key */
+  EOSMIX_PER_COMPONENT = 128, /* no form: the list has one entry for each component */
+  EOSMIX_CACHED = 256         /* no form: what is made of this path's file goes through cache.h */
 };
 
 /* A deck key. The core checks, converts and documents it. */
@@ -137,6 +138,7 @@ typedef struct eosmix_parameter {
   const char* help;
 } eosmix_parameter;
 
+struct eosmix_cache;
 struct eosmix_component;
 
 /* The core's services. The struct and all that its functions return live until create() ends. */
@@ -159,6 +161,14 @@ typedef struct eosmix_setup {
   /* For a mixing rule. The components themselves outlive the instance. */
   int64_t component_count;
   const struct eosmix_component* const* components;
+
+  /* Since interface 1.1, for models that read large files. */
+  const struct eosmix_cache* cache; /* or NULL */
+  /* The deck's materials of this type, this one too, for their keys alone; NULL after the last. */
+  const struct eosmix_setup* (*sibling)(const struct eosmix_setup*, int64_t index);
+  /* One object for all of them: `make` is called by the first that asks, and `destroy` once the
+   * deck is open. */
+  void* (*shared)(const struct eosmix_setup*, void* (*make)(void), void (*destroy)(void*));
 } eosmix_setup;
 
 enum eosmix_kind { EOSMIX_MODEL = 1, EOSMIX_RULE = 2 };

@@ -3,7 +3,7 @@
 namespace eosmix {
 namespace {
 
-std::vector<double> knots_of(const std::vector<Curve::Piece>& pieces, double last) {
+std::vector<double> knots_of(const Array<Curve::Piece>& pieces, double last) {
   std::vector<double> knots;
   knots.reserve(pieces.size() + 1);
   for (const Curve::Piece& piece : pieces) knots.push_back(piece.start);
@@ -33,35 +33,8 @@ const Curve& curve_of(const eosmix_curve* curve) { return *static_cast<const Cur
 
 }  // namespace
 
-Curve::Curve(std::vector<Piece> chain, double last_temperature, double base)
-    : eosmix_curve{},
-      pieces(std::move(chain)),
-      index(knots_of(pieces, last_temperature)),
-      base_pressure(base) {
-  double thinnest_liquid = infinity;
-  for (size_t n = 0; n <= pieces.size(); ++n) {
-    const Piece& piece = pieces[std::min(n, pieces.size() - 1)];
-    const double u = n < pieces.size() ? 0 : 1;
-    const Point point = point_of(piece, u, base);
-    const double per_volume =
-        point.vapour_density / (1 - point.vapour_density / point.liquid_density);
-    const auto line = [&](double liquid, double slope) {
-      return Line{liquid - slope / point.liquid_density, slope};
-    };
-    lines[0].push_back(
-        line(point.liquid_energy, value_of(piece, latent_energy, u) * per_volume - base));
-    lines[1].push_back(line(point.liquid_entropy, value_of(piece, latent_entropy, u) * per_volume));
-    lines[2].push_back({value_of(piece, log_pressure, u), 0});
-    densest_ = std::max(densest_, point.liquid_density * (1 + 1e-4));
-    const double energy = std::max(point.liquid_energy, point.vapour_energy);
-    most_energy_ = std::max(most_energy_, energy + 1e-3 * std::abs(energy));
-    most_pressure_ = std::max(most_pressure_, point.pressure);
-    thinnest_liquid = std::min(thinnest_liquid, point.liquid_density);
-    critical_density = (thinnest_liquid + point.vapour_density) / 2;
-  }
+Curve::Curve() : eosmix_curve{} {
   size = sizeof(eosmix_curve);
-  temperature_min = pieces[0].start;
-  temperature_max = last_temperature;
   saturate = [](const eosmix_curve* self, int64_t count, const double* t,
                 const eosmix_saturation* rows) {
     curve_of(self).kernels_.saturate(curve_of(self), count, t, *rows);
@@ -72,6 +45,35 @@ Curve::Curve(std::vector<Piece> chain, double last_temperature, double base)
   };
 }
 
+Curve::Curve(std::vector<Piece> chain, double last_temperature, double base) : Curve() {
+  pieces = std::move(chain);
+  index = CellIndex(knots_of(pieces, last_temperature));
+  base_pressure = base;
+  temperature_min = pieces[0].start;
+  temperature_max = last_temperature;
+  lines.fill(Array<Line>(pieces.size() + 1));
+  double thinnest_liquid = infinity;
+  for (size_t n = 0; n <= pieces.size(); ++n) {
+    const Piece& piece = pieces[std::min(n, pieces.size() - 1)];
+    const double u = n < pieces.size() ? 0 : 1;
+    const Point point = point_of(piece, u, base);
+    const double per_volume =
+        point.vapour_density / (1 - point.vapour_density / point.liquid_density);
+    const auto line = [&](double liquid, double slope) {
+      return Line{liquid - slope / point.liquid_density, slope};
+    };
+    lines[0][n] = line(point.liquid_energy, value_of(piece, latent_energy, u) * per_volume - base);
+    lines[1][n] = line(point.liquid_entropy, value_of(piece, latent_entropy, u) * per_volume);
+    lines[2][n] = {value_of(piece, log_pressure, u), 0};
+    densest_ = std::max(densest_, point.liquid_density * (1 + 1e-4));
+    const double energy = std::max(point.liquid_energy, point.vapour_energy);
+    most_energy_ = std::max(most_energy_, energy + 1e-3 * std::abs(energy));
+    most_pressure_ = std::max(most_pressure_, point.pressure);
+    thinnest_liquid = std::min(thinnest_liquid, point.liquid_density);
+    critical_density = (thinnest_liquid + point.vapour_density) / 2;
+  }
+}
+
 Curve::Point Curve::at(double t) const {
   const Piece& piece = pieces[index.find(t)];
   return point_of(piece, (t - piece.start) * piece.inverse_width, base_pressure);
@@ -79,7 +81,7 @@ Curve::Point Curve::at(double t) const {
 
 void Curve::pass_through(const eosmix_table& table, double tension_temperature,
                          double tension_density) {
-  auto misfit = std::make_unique<NodeMisfit>(table, temperature_max);
+  NodeMisfit misfit(table, temperature_max);
   std::vector<double> memory((block_rows + 2) * EOSMIX_MAX_BLOCK);
   Workspace workspace(memory.data(), EOSMIX_MAX_BLOCK);
   eosmix_block block = make_block(workspace);
@@ -100,7 +102,7 @@ void Curve::pass_through(const eosmix_table& table, double tension_temperature,
         const bool stretched =
             tension_density > 0 && t <= tension_temperature && block.density[i] > tension_density;
         if (place.is_between(i) && !stretched)
-          misfit->set(table, first + i, j, load_state(block, i));
+          misfit.set(table, first + i, j, load_state(block, i));
       }
     }
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <optional>
 
 #include "eosmix/sdk/cell_index.hpp"
 #include "phases/isotherm.hpp"
@@ -54,13 +54,18 @@ class Curve : public eosmix_curve {
   using Between = std::function<std::optional<Coexisting>(double t, const Coexisting& colder,
                                                           const Coexisting& hotter)>;
   // Through `anchors`, rising in T, with states added until it is within `tolerance`. The pressure
-  // is `base` above that of the states. Null where not one interval can be followed.
-  static std::unique_ptr<Curve> fit(const std::vector<Coexisting>& anchors, const Between& between,
-                                    double tolerance, double base = 0);
+  // is `base` above that of the states. Nothing where not one interval can be followed.
+  static std::optional<Curve> fit(const std::vector<Coexisting>& anchors, const Between& between,
+                                  double tolerance, double base = 0);
 
   Curve(std::vector<Piece> chain, double last_temperature, double base);
-  Curve(const Curve&) = delete;
-  Curve& operator=(const Curve&) = delete;
+  // For Memo.
+  Curve();
+  auto members() {
+    return std::tie(temperature_min, temperature_max, critical_density, pieces, index, lines[0],
+                    lines[1], lines[2], base_pressure, densest_, most_energy_, most_pressure_,
+                    misfit_);
+  }
 
   // From then on the lever rule passes through the table's nodes that lie between the phases.
   void pass_through(const eosmix_table& table, double tension_temperature, double tension_density);
@@ -81,17 +86,17 @@ class Curve : public eosmix_curve {
   // A quick test: false only for a zone that cannot lie between the phases.
   [[nodiscard]] bool may_hold(uint32_t pair, double rho, double other) const;
 
-  std::vector<Piece> pieces;
+  Array<Piece> pieces;
   CellIndex index;
-  std::array<std::vector<Line>, 3> lines;  // of e, s and ln(p), at each start and at the end
-  double base_pressure;
+  std::array<Array<Line>, 3> lines;  // of e, s and ln(p), at each start and at the end
+  double base_pressure = 0;
 
  private:
   Kernels kernels_ = best_kernels();
   double densest_ = 0;
   double most_energy_ = -infinity;
   double most_pressure_ = -infinity;
-  std::unique_ptr<NodeMisfit> misfit_;
+  std::optional<NodeMisfit> misfit_;
 };
 
 inline bool Curve::may_hold(uint32_t pair, double rho, double other) const {

@@ -8,9 +8,9 @@ namespace {
 
 constexpr size_t most_pieces = 20000;
 
-using Values = std::array<double, Curve::field_count>;
+using FieldValues = std::array<double, Curve::field_count>;
 
-Values values_of(const Coexisting& phases) {
+FieldValues values_of(const Coexisting& phases) {
   const State& liquid = phases.liquid;
   const State& vapour = phases.vapour;
   return {
@@ -43,8 +43,8 @@ class Fit {
 
   void add_line(const Coexisting& first, const Coexisting& last) {
     Curve::Piece piece = frame(first, last);
-    const Values a = values_of(first);
-    const Values b = values_of(last);
+    const FieldValues a = values_of(first);
+    const FieldValues b = values_of(last);
     for (size_t f = 0; f < a.size(); ++f) piece.fields[f] = {a[f], b[f] - a[f], 0, 0};
     keep(piece, last);
   }
@@ -80,9 +80,9 @@ class Fit {
     const auto late = halfway(middle, last);
     if (!early || !late) return false;
     Curve::Piece piece = frame(first, last);
-    const std::array<Values, 5> at = {values_of(first), values_of(*early), values_of(middle),
-                                      values_of(*late), values_of(last)};
-    Values errors{};
+    const std::array<FieldValues, 5> at = {values_of(first), values_of(*early), values_of(middle),
+                                           values_of(*late), values_of(last)};
+    FieldValues errors{};
     for (size_t f = 0; f < errors.size(); ++f) {
       const double a = at[1][f] - at[0][f];
       const double b = at[3][f] - at[0][f];
@@ -105,7 +105,7 @@ class Fit {
   }
 
   // An error counts by how far it takes the state off the model's surface.
-  [[nodiscard]] bool is_accurate(const Values& errors, const Coexisting& phases) const {
+  [[nodiscard]] bool is_accurate(const FieldValues& errors, const Coexisting& phases) const {
     const State& liquid = phases.liquid;
     const double p = from_log(phases.log_pressure);
     const double softness = 1 + 0.1 * p / (modulus_of(liquid) + 1e-6 * p + 1e-300);
@@ -133,9 +133,9 @@ class Fit {
 
 }  // namespace
 
-std::unique_ptr<Curve> Curve::fit(const std::vector<Coexisting>& anchors, const Between& between,
-                                  double tolerance, double base) {
-  if (anchors.size() < 2) return nullptr;
+std::optional<Curve> Curve::fit(const std::vector<Coexisting>& anchors, const Between& between,
+                                double tolerance, double base) {
+  if (anchors.size() < 2) return std::nullopt;
   Fit chain(between, tolerance);
   const Coexisting& first = anchors[0];
   const double top = anchors.back().temperature();
@@ -155,8 +155,8 @@ std::unique_ptr<Curve> Curve::fit(const std::vector<Coexisting>& anchors, const 
     if (anchors[n + 1].temperature() > 0.5 * top) break;  // the curve ends a little early
     chain.pieces.clear();                                 // or starts later
   }
-  if (chain.pieces.empty()) return nullptr;
-  return std::make_unique<Curve>(std::move(chain.pieces), chain.end, base);
+  if (chain.pieces.empty()) return std::nullopt;
+  return Curve(std::move(chain.pieces), chain.end, base);
 }
 
 }  // namespace eosmix

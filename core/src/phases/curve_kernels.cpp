@@ -138,9 +138,8 @@ void lever(const Curve& curve, const eosmix_block& b, const Curve::Place& place)
 
 // Bisects for the last piece at whose start the quantity is at most the target, and returns the
 // chord's root in it; NaN where the curve does not reach the target.
-HWY_INLINE void find_pieces(const Curve& curve, const std::vector<Curve::Line>& lines,
-                            int64_t count, const double* v, const double* target, PieceList& list,
-                            double* u) {
+HWY_INLINE void find_pieces(const Curve& curve, const Array<Curve::Line>& lines, int64_t count,
+                            const double* v, const double* target, PieceList& list, double* u) {
   std::array<int32_t, EOSMIX_MAX_BLOCK> found;
   std::fill_n(found.begin(), count, 0);
   const auto last = static_cast<int32_t>(curve.pieces.size()) - 1;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "eosmix/sdk/block.hpp"
 #include "eosmix/sdk/cell_index.hpp"
 
@@ -12,6 +10,9 @@ namespace eosmix {
 class NodeMisfit {
  public:
   NodeMisfit(const eosmix_table& table, double greatest_temperature);
+  // For Memo.
+  NodeMisfit() = default;
+  auto members() { return std::tie(densities_, temperatures_, columns_, nodes_); }
 
   void set(const eosmix_table& table, int64_t i, int64_t j, const State& by_lever_rule);
   void add(const eosmix_block& block) const;
@@ -27,8 +28,8 @@ class NodeMisfit {
 
   CellIndex densities_;
   CellIndex temperatures_;
-  int64_t columns_;
-  std::vector<Node> nodes_;
+  int64_t columns_ = 0;
+  Array<Node> nodes_;
 };
 
 }  // namespace eosmix

@@ -39,8 +39,7 @@ void find_tension(const Survey& survey, double thinnest, eosmix_coexistence_exte
   facts.tension_energy += 0.1 * (facts.tension_energy - least_energy);
 }
 
-std::unique_ptr<Curve> find_cut_off(const Survey& survey, double p_min, double top,
-                                    double thinnest) {
+std::optional<Curve> find_cut_off(const Survey& survey, double p_min, double top, double thinnest) {
   const auto beside_void = [&](const std::optional<State>& solid) {
     return solid && solid->density >= thinnest
                ? with_vapour(survey.probe, *solid, log_of_void, 0, 0)
@@ -67,9 +66,17 @@ std::unique_ptr<Curve> find_cut_off(const Survey& survey, double p_min, double t
 
 PhaseDiagram::PhaseDiagram(Probe& probe, const eosmix_properties& properties,
                            const eosmix_table& table, const eosmix_surface_extension& surface,
-                           const PhaseOptions& options) {
-  facts.size = sizeof facts;
-  facts.has_one_root = 1;
+                           const PhaseOptions& options, const Memo& memo) {
+  memo.keep([&] { find(probe, properties, table, surface, options); }, dome_, cut_off_,
+            takes_stable_, least_density, is_gas, facts.tension_temperature, facts.tension_volume,
+            facts.tension_energy, facts.has_one_root);
+  facts.cut_off = cut_off();
+  facts.stable = takes_stable_ ? dome() : cut_off();
+}
+
+void PhaseDiagram::find(Probe& probe, const eosmix_properties& properties,
+                        const eosmix_table& table, const eosmix_surface_extension& surface,
+                        const PhaseOptions& options) {
   const bool single_branch = (properties.flags & EOSMIX_SINGLE_BRANCH) != 0;
   if (single_branch) {  // so a gas, or a liquid that never boils
     is_gas = !(probe.at(1e-9, std::max(properties.temperature_min, 300.0)).pressure < 0);
@@ -87,7 +94,7 @@ PhaseDiagram::PhaseDiagram(Probe& probe, const eosmix_properties& properties,
     const VapourPressure pressure(survey, surface);
     const bool extrapolated = !pressure.anchors().empty() &&
                               pressure.anchors().back().temperature() < properties.temperature_min;
-    dome = Curve::fit(
+    dome_ = Curve::fit(
         pressure.anchors(),
         [&](double t, const Coexisting& a, const Coexisting& b) {
           return pressure.between(t, a, b);
@@ -95,32 +102,28 @@ PhaseDiagram::PhaseDiagram(Probe& probe, const eosmix_properties& properties,
         survey.is_slow ? 1e-5
         : extrapolated ? 1e-7
                        : 1e-10);
-    if (dome && surface.always_continued != 0)
-      dome->pass_through(table, surface.tension_temperature, surface.tension_density);
+    if (dome_ && surface.always_continued != 0)
+      dome_->pass_through(table, surface.tension_temperature, surface.tension_density);
     thinnest = surface.plateau_count > 0 ? surface.tension_density
-               : dome                    ? dome->critical_density
+               : dome_                   ? dome_->critical_density
                                          : 0;
     top = surface.plateau_count > 0 ? surface.tension_temperature
                                     : reaches_until(survey, 0, thinnest);
-    if (options.maxwell && dome) top = 0;
+    if (options.maxwell && dome_) top = 0;
     is_gas = top == 0;
     facts.tension_temperature = options.p_min < 0 ? top : 0;
     if (facts.tension_temperature > 0) find_tension(survey, thinnest, facts);
 
-    const bool takes_stable =
-        dome && (!options.densest || options.maxwell || surface.plateau_count > 0);
-    if (takes_stable) facts.stable = dome.get();
+    takes_stable_ = dome_ && (!options.densest || options.maxwell || surface.plateau_count > 0);
     const bool levelled = surface.evaluate != nullptr && (!options.densest || options.maxwell);
     for (const Isotherm& isotherm : survey.isotherms) {
-      if (!levelled && isotherm.falls() > (takes_stable ? 1 : 0)) facts.has_one_root = 0;
+      if (!levelled && isotherm.falls() > (takes_stable_ ? 1 : 0)) facts.has_one_root = 0;
     }
     if (surface.evaluate != nullptr && !levelled) facts.has_one_root = 0;
   }
   if (options.p_min > -infinity && top > 0) {
     const double end = std::min(top, reaches_until(survey, options.p_min, thinnest) * (1 - 1e-5));
-    if (end > 0) cut_off = find_cut_off(survey, options.p_min, end, thinnest);
-    facts.cut_off = cut_off.get();
-    if (facts.stable == nullptr) facts.stable = facts.cut_off;
+    if (end > 0) cut_off_ = find_cut_off(survey, options.p_min, end, thinnest);
   }
 }
 

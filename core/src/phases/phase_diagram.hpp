@@ -1,5 +1,6 @@
 #pragma once
 
+#include "eosmix/sdk/memo.hpp"
 #include "phases/curve.hpp"
 
 namespace eosmix {
@@ -13,16 +14,29 @@ struct PhaseOptions {
 
 // Where a model's phases coexist, and where it bears tension: all that is found when the deck is
 // opened.
-struct PhaseDiagram {
+class PhaseDiagram {
+ public:
   // `table` and `surface` are the model's extensions, or all zero.
   PhaseDiagram(Probe& probe, const eosmix_properties& properties, const eosmix_table& table,
-               const eosmix_surface_extension& surface, const PhaseOptions& options);
+               const eosmix_surface_extension& surface, const PhaseOptions& options,
+               const Memo& memo);
+  PhaseDiagram(const PhaseDiagram&) = delete;
+  PhaseDiagram& operator=(const PhaseDiagram&) = delete;
 
-  std::unique_ptr<Curve> dome;
-  std::unique_ptr<Curve> cut_off;
+  [[nodiscard]] const Curve* dome() const { return dome_ ? &*dome_ : nullptr; }
+  [[nodiscard]] const Curve* cut_off() const { return cut_off_ ? &*cut_off_ : nullptr; }
+
   double least_density = 0;  // below which a gas stands in for the model; or 0
   bool is_gas = true;        // where there is no dome to say otherwise
-  eosmix_coexistence_extension facts{};
+  eosmix_coexistence_extension facts{sizeof facts, nullptr, nullptr, 0, 0, 0, 1};
+
+ private:
+  void find(Probe& probe, const eosmix_properties& properties, const eosmix_table& table,
+            const eosmix_surface_extension& surface, const PhaseOptions& options);
+
+  std::optional<Curve> dome_;
+  std::optional<Curve> cut_off_;
+  bool takes_stable_ = false;  // phases, on either side of the dome
 };
 
 }  // namespace eosmix

@@ -13,20 +13,20 @@ struct Share {
 Share of_one_zone(const PhaseDiagram& diagram, const State& state) {
   const double rho = state.density;
   const double t = state.temperature;
-  Share own{diagram.is_gas || diagram.dome ? 1.0 : 0.0, sound_speed_squared(state)};
+  Share own{diagram.is_gas || diagram.dome() != nullptr ? 1.0 : 0.0, sound_speed_squared(state)};
   const bool stable = own.c2 > 0 && own.c2 < infinity && state.de_dT > 0;
   if (!stable) own.c2 = std::max(std::abs(state.dp_drho), std::abs(state.pressure) / rho);
-  if (diagram.dome && t <= diagram.dome->temperature_max)
-    own.vapour_fraction = rho < diagram.dome->critical_density ? 1 : 0;
+  if (diagram.dome() != nullptr && t <= diagram.dome()->temperature_max)
+    own.vapour_fraction = rho < diagram.dome()->critical_density ? 1 : 0;
   if (stable && state.dp_drho > 0) return own;
 
   // On a plateau or in a loop, the saturated phases stand for the state.
-  for (const Curve* curve : {diagram.cut_off.get(), diagram.dome.get()}) {
+  for (const Curve* curve : {diagram.cut_off(), diagram.dome()}) {
     if (curve == nullptr || !curve->spans(t)) continue;
     const Curve::Point point = curve->at(t);
     if (rho > point.liquid_density * (1 + 1e-6) || rho < point.vapour_density * (1 - 1e-6))
       continue;
-    if (curve == diagram.cut_off.get() && state.pressure != point.pressure) continue;
+    if (curve == diagram.cut_off() && state.pressure != point.pressure) continue;
     const double x = std::clamp(point.vapour_density / rho * (point.liquid_density - rho) /
                                     (point.liquid_density - point.vapour_density),
                                 0.0, 1.0);

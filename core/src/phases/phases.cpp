@@ -17,9 +17,12 @@ PhaseDiagram diagram_of(const Material& material, const PhaseOptions& options) {
                                {sizeof(eosmix_surface_request), 1, infinity, nullptr, nullptr});
       },
       material.workspace_rows(), material.properties().no_entropy == nullptr);
-  return {probe, material.properties(),
+  return {probe,
+          material.properties(),
           read_sized(static_cast<const eosmix_table*>(material.extension(EOSMIX_TABLE))),
-          material.surface(), options};
+          material.surface(),
+          options,
+          Memo(material.recipe().cache.get())};
 }
 
 }  // namespace
@@ -33,13 +36,13 @@ Phases::Phases(const Material& material, const PhaseOptions& options)
       options_(options),
       diagram_(diagram_of(material, options)),
       gives_acoustics_((material.properties().flags & EOSMIX_GIVES_ACOUSTICS) != 0) {
-  if (diagram_.dome || options.p_min > -infinity) acting_pairs_ = EOSMIX_PAIR_P_T;
+  if (diagram_.dome() != nullptr || options.p_min > -infinity) acting_pairs_ = EOSMIX_PAIR_P_T;
   if (mode_of({}).curves[0] != nullptr || options.maxwell) acting_pairs_ = ~uint32_t{0};
 }
 
 Phases::Mode Phases::mode_of(const eosmix_block& block) const {
   const eosmix_surface_extension& surface = material_.surface();
-  const Curve* const dome = diagram_.dome.get();
+  const Curve* const dome = diagram_.dome();
   Mode mode{{sizeof(eosmix_surface_request), 0, infinity, nullptr, nullptr}, 0, {}, false};
   const bool mixed = has(block, EOSMIX_STABLE_PHASES | EOSMIX_SINGLE_PHASE);
   if (options_.maxwell || (mixed && !options_.densest))
@@ -53,7 +56,7 @@ Phases::Mode Phases::mode_of(const eosmix_block& block) const {
   }
   if (options_.maxwell && surface.evaluate == nullptr) mode.floor = diagram_.least_density;
   size_t count = 0;
-  if (diagram_.cut_off) mode.curves[count++] = diagram_.cut_off.get();
+  if (diagram_.cut_off() != nullptr) mode.curves[count++] = diagram_.cut_off();
   if (options_.maxwell || surface.always_continued != 0) mode.curves[count] = dome;
   mode.keeps_tension = !options_.maxwell;
   return mode;
@@ -74,11 +77,18 @@ void Phases::put_acoustics(const eosmix_block& block, int64_t zone) const {
   block.gruneisen[zone] = state.dp_dT / (state.density * state.de_dT);
 }
 
+// A table asks for the gas itself, and its range says whether that is an extrapolation.
+void Phases::flag_stand_in(const eosmix_block& block, int64_t zone) const {
+  if (block.status[zone] != EOSMIX_OK || material_.surface().least_density > 0) return;
+  report(block, zone, EOSMIX_EXTRAPOLATED, "below ", diagram_.least_density,
+         " kg/m3 an ideal gas stands in for the model");
+}
+
 // ---- Pairs with the density ---------------------------------------------------------------------
 
 bool Phases::in_tension(const Mode& mode, const Curve& curve, double rho, double t) const {
   const eosmix_surface_extension& surface = material_.surface();
-  return mode.keeps_tension && &curve == diagram_.dome.get() && t <= surface.tension_temperature &&
+  return mode.keeps_tension && &curve == diagram_.dome() && t <= surface.tension_temperature &&
          surface.tension_density > 0 && rho > surface.tension_density;
 }
 
@@ -202,10 +212,10 @@ void Phases::close_gap(const eosmix_block& zone, const Mode& mode, const Curve& 
 // one that the curve does not lead to.
 void Phases::confirm_roots(const eosmix_block& block, const Mode& mode) const {
   const ZoneList one = ZoneList::first(1);
-  for (int64_t i = 0; diagram_.dome && i < block.count; ++i) {
+  for (int64_t i = 0; diagram_.dome() != nullptr && i < block.count; ++i) {
     const bool lost = failed(block.status[i]) || !(block.de_dT[i] > 0);
     const bool boils = block.given == EOSMIX_PAIR_RHO_P && block.dp_drho[i] == 0;
-    if ((!lost && !boils) || !diagram_.dome->may_hold(EOSMIX_PAIR_RHO_S, block.density[i], 0))
+    if ((!lost && !boils) || !diagram_.dome()->may_hold(EOSMIX_PAIR_RHO_S, block.density[i], 0))
       continue;
     const eosmix_block zone = slice(block, i);
     Subset again(zone, one, Workspace(zone));
@@ -221,8 +231,8 @@ void Phases::confirm_roots(const eosmix_block& block, const Mode& mode) const {
     const double t = trial.temperature[0];
     if (failed(trial.status[0])) continue;
     if (lost ||
-        (t > zone.temperature[0] && (t > diagram_.dome->temperature_max ||
-                                     zone.density[0] < diagram_.dome->at(t).vapour_density)))
+        (t > zone.temperature[0] && (t > diagram_.dome()->temperature_max ||
+                                     zone.density[0] < diagram_.dome()->at(t).vapour_density)))
       again.scatter(gives_acoustics_);
   }
 }
@@ -244,9 +254,7 @@ void Phases::solve_single_phase(const eosmix_block& block, const Mode& mode) con
                 thinned(load_state(block, i), densities[i], has(block, EOSMIX_WANT_ENTROPY)));
     block.density[i] = densities[i];
     put_acoustics(block, i);
-    if (block.status[i] == EOSMIX_OK)
-      report(block, i, EOSMIX_EXTRAPOLATED, "below ", mode.floor,
-             " kg/m3 an ideal gas stands in for the model");
+    flag_stand_in(block, i);
   }
 }
 
@@ -255,7 +263,7 @@ void Phases::solve_single_phase(const eosmix_block& block, const Mode& mode) con
 // Sets the densities between which each zone's root lies, and returns the zones that can have one.
 ZoneList Phases::choose_roots(const eosmix_block& block, double* low, double* high) const {
   const eosmix_coexistence_extension& facts = diagram_.facts;
-  const Curve* const dome = diagram_.dome.get();
+  const Curve* const dome = diagram_.dome();
   const bool stable = dome != nullptr && facts.stable == dome && !has(block, EOSMIX_SINGLE_PHASE);
   // The outputs' rows are free until the roots are found.
   const eosmix_saturation rows{sizeof rows, block.dp_drho, block.dp_dT, block.de_drho, block.de_dT};
@@ -276,8 +284,9 @@ ZoneList Phases::choose_roots(const eosmix_block& block, double* low, double* hi
     } else if (stable && dome->spans(t) && p > 0) {
       high[i] = rows.vapour_density[i] * (1 + 1e-6);
     } else if (stable && dome->spans(t)) {
-      const bool stretches = t <= facts.tension_temperature ||
-                             (p == 0 && diagram_.cut_off && diagram_.cut_off->spans(t));
+      const bool stretches =
+          t <= facts.tension_temperature ||
+          (p == 0 && diagram_.cut_off() != nullptr && diagram_.cut_off()->spans(t));
       if (!stretches || has(block, EOSMIX_STABLE_PHASES)) {
         report(block, i, EOSMIX_NO_SOLUTION, "at T = ", t, " K it bears no tension, and boils at ",
                rows.pressure[i], " Pa");
@@ -304,14 +313,14 @@ void Phases::solve_at_pressure(const eosmix_block& block, const Mode& mode) cons
     for (int64_t j = 0; j < open.count; ++j) {
       const int64_t i = open.zones[j];
       const double rho = mode.floor * (block.pressure[i] / gas.block.pressure[j]);
-      const bool looped = diagram_.dome && diagram_.dome->spans(block.temperature[i]);
+      const bool looped =
+          diagram_.dome() != nullptr && diagram_.dome()->spans(block.temperature[i]);
       if (block.pressure[i] > 0 && rho > 0 && rho < mode.floor && !failed(gas.block.status[j]) &&
           (high[i] < infinity || !looped)) {
         store_state(block, i,
                     thinned(load_state(gas.block, j), rho, has(block, EOSMIX_WANT_ENTROPY)));
         put_acoustics(block, i);
-        report(block, i, EOSMIX_EXTRAPOLATED,
-               "an ideal gas stands in for the model at so low a pressure");
+        flag_stand_in(block, i);
       } else {
         left.add(i);
       }

@@ -47,6 +47,7 @@ class Phases {
 
   void solve_single_phase(const eosmix_block& block, const Mode& mode) const;
   void put_acoustics(const eosmix_block& block, int64_t zone) const;
+  void flag_stand_in(const eosmix_block& block, int64_t zone) const;
 
   const Material& material_;
   PhaseOptions options_;

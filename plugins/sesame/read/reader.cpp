@@ -1,8 +1,5 @@
 #include "read/reader.hpp"
 
-#include <optional>
-#include <utility>
-
 #include "read/dialects.hpp"
 
 namespace eosmix::sesame {
@@ -41,25 +38,6 @@ void read_materials(const File& file, const Visitor& visitor) {
   }
   throw ForeignFile(cat(file.path, ":1: this is not a SESAME table in LANL ASCII, LANL binary,",
                         " ASCII2, Sandia/ANEOS ASCII or SWIFT/WoMa text"));
-}
-
-RawMaterial read_material(const File& file, int64_t id) {
-  std::vector<int64_t> present;
-  std::optional<RawMaterial> found;
-  read_materials(file, {[&](int64_t each) {
-                          present.push_back(each);
-                          return id < 0 || each == 0 ? present.size() == 1 : each == id;
-                        },
-                        [&](RawMaterial& material) {
-                          found = std::move(material);
-                          return id < 0;
-                        }});
-  if (present.empty()) fault(file.path, ": the file holds no material");
-  if (id < 0 && present.size() > 1) {
-    fault(file.path, ": the file holds several materials; choose one with id: ", join(present));
-  }
-  if (!found) fault(file.path, ": no material has id ", id, "; the file holds ", join(present));
-  return std::move(*found);
 }
 
 }  // namespace eosmix::sesame

@@ -61,9 +61,6 @@ struct ForeignFile : std::runtime_error {
 
 void read_materials(const File& file, const Visitor& visitor);
 
-// The one material of that id, or the only one where the id is negative.
-RawMaterial read_material(const File& file, int64_t id);
-
 template <class... Parts>
 [[noreturn]] void fault(const Parts&... message) {
   throw std::runtime_error(cat(message...));

@@ -2,8 +2,8 @@
 
 namespace eosmix::sesame {
 
-std::unique_ptr<Scheme> make_consistent(Grid grid) {
-  return std::make_unique<HelmholtzSurface<HermiteForm>>(std::move(grid));
+std::unique_ptr<Scheme> make_consistent(Grid grid, const Memo& memo) {
+  return std::make_unique<HelmholtzSurface<HermiteForm>>(std::move(grid), memo);
 }
 
 }  // namespace eosmix::sesame

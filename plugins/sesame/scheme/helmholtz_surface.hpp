@@ -22,17 +22,10 @@ struct HermiteForm {
 template <class Form>
 class HelmholtzSurface : public Scheme {
  public:
-  explicit HelmholtzSurface(Grid nodes)
+  explicit HelmholtzSurface(Grid nodes, const Memo& memo = {})
       : Scheme(std::move(nodes)), first_(grid.density[0] > 0 ? 0 : 1) {
     if (grid.columns() < first_ + 2) fault("the consistent scheme needs two densities above 0");
-    entropy_slope_.resize(grid.pressure.size());
-    for (int32_t j = 0; j < grid.rows(); ++j) {
-      for (int32_t i = first_; i < grid.columns(); ++i) {  // by Maxwell's relation
-        const auto pressure = [&](int32_t n) { return grid.pressure[grid.node(i, n)]; };
-        entropy_slope_[grid.node(i, j)] =
-            -monotone_slope(grid.temperature, j, pressure) / grid.density[i];
-      }
-    }
+    memo.keep([&] { find_entropy_slopes(); }, entropy_slope_);
   }
 
   [[nodiscard]] State in_cell(Cell cell, double rho, double t, double* ds_dT) const override {
@@ -58,8 +51,20 @@ class HelmholtzSurface : public Scheme {
   [[nodiscard]] State at(double rho, double t, double* ds_dT) const override {
     return in_cell(cell_of(rho, t), rho, t, ds_dT);
   }
+  [[nodiscard]] bool is_gas_below() const override { return false; }
 
  private:
+  void find_entropy_slopes() {
+    entropy_slope_ = Array<double>(grid.pressure.size());
+    for (int32_t j = 0; j < grid.rows(); ++j) {
+      for (int32_t i = first_; i < grid.columns(); ++i) {  // by Maxwell's relation
+        const auto pressure = [&](int32_t n) { return grid.pressure[grid.node(i, n)]; };
+        entropy_slope_[grid.node(i, j)] =
+            -monotone_slope(grid.temperature, j, pressure) / grid.density[i];
+      }
+    }
+  }
+
   // a and s along isotherm j, as functions of ln(rho).
   [[nodiscard]] std::pair<Jet, Jet> isotherm(int32_t i, int32_t j, double rho) const {
     i = std::max(i, first_);
@@ -78,8 +83,8 @@ class HelmholtzSurface : public Scheme {
             curve(grid.entropy[n], grid.entropy[n + 1], entropy_slope_[n], entropy_slope_[n + 1])};
   }
 
-  int32_t first_;                      // the first column that is used
-  std::vector<double> entropy_slope_;  // ds/d ln(rho)
+  int32_t first_;                // the first column that is used
+  Array<double> entropy_slope_;  // ds/d ln(rho)
 };
 
 }  // namespace eosmix::sesame

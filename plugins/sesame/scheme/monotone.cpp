@@ -6,8 +6,14 @@
 
 namespace eosmix::sesame {
 
-Monotone::Monotone(Grid values)
-    : Scheme(std::move(values)), nodes(grid.pressure.size()), entropy_nodes(grid.entropy.size()) {
+Monotone::Monotone(Grid values, const Memo& memo) : Scheme(std::move(values)) {
+  memo.keep([&] { fit(); }, nodes, entropy_nodes, rising_row, rising_column, has_kinks,
+            hottest_has_most_energy);
+}
+
+void Monotone::fit() {
+  nodes = Array<NodePair>(grid.pressure.size());
+  entropy_nodes = Array<Node>(grid.entropy.size());
   for (int32_t i = 0; i < grid.columns(); ++i) {
     for (int32_t j = 0; j < grid.rows(); ++j) {
       nodes[index({i, j})].pressure.value = grid.pressure[grid.node(i, j)];
@@ -23,12 +29,12 @@ Monotone::Monotone(Grid values)
                [&](int32_t i, int32_t j) { return kinks[grid.node(i, j)]; });
   fit_monotone({&nodes[0].energy, 2, 2 * rows}, grid.temperature, grid.density);
   if (!entropy_nodes.empty())
-    fit_monotone({entropy_nodes.data(), 1, rows}, grid.temperature, grid.density);
+    fit_monotone({&entropy_nodes[0], 1, rows}, grid.temperature, grid.density);
   find_rising_runs();
 }
 
 void Monotone::find_rising_runs() {
-  const auto rises = [&](const std::vector<double>& f, Cell from, Cell to) {
+  const auto rises = [&](const Array<double>& f, Cell from, Cell to) {
     return f[grid.node(to.i, to.j)] >= f[grid.node(from.i, from.j)];
   };
   for (int32_t i = 0; i + 1 < grid.columns(); ++i) {

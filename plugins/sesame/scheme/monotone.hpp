@@ -27,7 +27,7 @@ class Monotone : public Scheme {
   };
   static Kernels best_kernels();
 
-  explicit Monotone(Grid values);
+  explicit Monotone(Grid values, const Memo& memo = {});
 
   // For (rho, T), (rho, e) and (p, T). A root within the request's densities need not be the
   // densest there.
@@ -46,8 +46,8 @@ class Monotone : public Scheme {
     return static_cast<size_t>(cell.i) * grid.temperature.size() + cell.j;
   }
 
-  std::vector<NodePair> nodes;
-  std::vector<Node> entropy_nodes;
+  Array<NodePair> nodes;
+  Array<Node> entropy_nodes;
   // For each interval of density, the row from which on e never falls with T; and for each interval
   // of temperature, the column from which on p never falls with rho.
   std::vector<int32_t> rising_row;
@@ -56,6 +56,7 @@ class Monotone : public Scheme {
   bool hottest_has_most_energy = true;  // at every density
 
  private:
+  void fit();
   void find_rising_runs();
 
   Kernels kernels_ = best_kernels();

@@ -65,6 +65,7 @@ class Patches : public Scheme {
     return beyond_densities(at(grid.density.front(), t, ds_dT), rho, ds_dT);
   }
 
+  [[nodiscard]] bool is_gas_below() const override { return !Bowed; }
   [[nodiscard]] bool is_cubic() const override { return !Bowed; }
   [[nodiscard]] bool has_sure_bounds() const override { return true; }
 
@@ -73,7 +74,7 @@ class Patches : public Scheme {
     std::array<Bounds, 3> all;
     const std::array fields = {&grid.pressure, &grid.energy, &grid.entropy};
     for (size_t field = 0; field < all.size() && !fields[field]->empty(); ++field) {
-      const std::vector<double>& f = *fields[field];
+      const Array<double>& f = *fields[field];
       double across = 0;
       double up = 0;
       for (const int32_t k : {0, 1}) {
@@ -93,7 +94,7 @@ class Patches : public Scheme {
   }
 
  private:
-  [[nodiscard]] Sample sample(const std::vector<double>& f, Cell cell, double rho, double t) const {
+  [[nodiscard]] Sample sample(const Array<double>& f, Cell cell, double rho, double t) const {
     const int32_t i = cell.i;
     const int32_t j = cell.j;
     const double width = grid.density[i + 1] - grid.density[i];

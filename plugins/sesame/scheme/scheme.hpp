@@ -6,6 +6,7 @@
 
 #include "eosmix/sdk/block.hpp"
 #include "eosmix/sdk/cell_index.hpp"
+#include "eosmix/sdk/memo.hpp"
 #include "grid.hpp"
 
 namespace eosmix::sesame {
@@ -44,6 +45,8 @@ class Scheme {
   [[nodiscard]] virtual State in_cell(Cell cell, double rho, double t, double* ds_dT) const = 0;
   // Anywhere: beyond the table this extrapolates, continuously.
   [[nodiscard]] virtual State at(double rho, double t, double* ds_dT = nullptr) const;
+  // Whether that is by beyond_densities() below the table.
+  [[nodiscard]] virtual bool is_gas_below() const { return true; }
   // What p, e and s stay within in a cell. By default from samples, with a margin.
   [[nodiscard]] virtual std::array<Bounds, 3> bounds(Cell cell) const;
   [[nodiscard]] virtual bool has_sure_bounds() const { return is_cubic(); }
@@ -74,6 +77,6 @@ class Scheme {
 // "bilinear", "rational" or "consistent"; monotone.hpp has the fourth.
 std::unique_ptr<Scheme> make_bilinear(Grid grid);
 std::unique_ptr<Scheme> make_rational(Grid grid);
-std::unique_ptr<Scheme> make_consistent(Grid grid);
+std::unique_ptr<Scheme> make_consistent(Grid grid, const Memo& memo);
 
 }  // namespace eosmix::sesame

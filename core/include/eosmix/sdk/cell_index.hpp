@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <tuple>
 #include <vector>
+
+#include "eosmix/sdk/array.hpp"
 
 namespace eosmix {
 
@@ -14,6 +17,9 @@ class CellIndex {
  public:
   // The points rise, from 0 or more, and are at least two.
   explicit CellIndex(const std::vector<double>& points);
+  // For memo.hpp.
+  CellIndex() = default;
+  auto members() { return std::tie(least_, greatest_, shift_, keys_, entries_, intervals_); }
 
   // i such that point i <= x < point i + 1; the first or last interval for any x outside.
   [[nodiscard]] int32_t find(double x) const {
@@ -32,37 +38,41 @@ class CellIndex {
 
  private:
   static constexpr int level_bits = 4;
-  int32_t fill(int64_t first_key, int shift);
+  int32_t fill(std::vector<int32_t>& entries, int64_t first_key, int shift) const;
 
-  int64_t least_;  // the bits of an x just inside the first interval
-  int64_t greatest_;
+  int64_t least_ = 0;  // the bits of an x just inside the first interval
+  int64_t greatest_ = 0;
   int shift_ = 0;
-  std::vector<int64_t> keys_;     // of the points, less least_
-  std::vector<int32_t> entries_;  // a bucket's first interval, or minus where its division starts
-  std::vector<double> intervals_;
+  Array<int64_t> keys_;     // of the points, less least_
+  Array<int32_t> entries_;  // a bucket's first interval, or minus where its division starts
+  Array<double> intervals_;
 };
 
 inline CellIndex::CellIndex(const std::vector<double>& points)
     : least_(std::bit_cast<int64_t>(points[1]) - 1),
-      greatest_(std::max(std::bit_cast<int64_t>(points[points.size() - 2]), least_)) {
+      greatest_(std::max(std::bit_cast<int64_t>(points[points.size() - 2]), least_)),
+      keys_(points.size()) {
+  std::vector<double> intervals;
   for (size_t i = 0; i < points.size(); ++i) {
-    keys_.push_back(std::bit_cast<int64_t>(points[i]) - least_);
+    keys_[i] = std::bit_cast<int64_t>(points[i]) - least_;
     if (i + 1 == points.size()) break;
     const double width = points[i + 1] - points[i];
-    intervals_.insert(intervals_.end(), {points[i], 1 / width, width, points[i + 1]});
+    intervals.insert(intervals.end(), {points[i], 1 / width, width, points[i + 1]});
   }
+  intervals_ = std::move(intervals);
   const int64_t most_buckets = 1024 + 16 * std::ssize(points);
   while (((greatest_ - least_) >> shift_) >= most_buckets) ++shift_;
   const int64_t buckets = ((greatest_ - least_) >> shift_) + 1;
-  entries_.resize(buckets);
+  std::vector<int32_t> entries(buckets);
   for (int64_t bucket = 0; bucket < buckets; ++bucket) {
-    const int32_t entry = fill(bucket << shift_, shift_);
-    entries_[bucket] = entry;
+    const int32_t entry = fill(entries, bucket << shift_, shift_);
+    entries[bucket] = entry;
   }
+  entries_ = std::move(entries);
 }
 
 // The entry of the bucket of 2^shift keys from first_key on.
-inline int32_t CellIndex::fill(int64_t first_key, int shift) {
+inline int32_t CellIndex::fill(std::vector<int32_t>& entries, int64_t first_key, int shift) const {
   const auto interval_of = [&](int64_t key) {
     return static_cast<int32_t>(std::upper_bound(keys_.begin() + 1, keys_.end() - 1, key) -
                                 keys_.begin() - 1);
@@ -70,11 +80,11 @@ inline int32_t CellIndex::fill(int64_t first_key, int shift) {
   const int32_t first = interval_of(first_key);
   if (interval_of(first_key + (int64_t{1} << shift) - 1) <= first + 1) return first;
   const int bits = std::min(shift, level_bits);
-  const auto start = static_cast<int32_t>(entries_.size());
-  entries_.resize(start + (1 << bits));
+  const auto start = static_cast<int32_t>(entries.size());
+  entries.resize(start + (1 << bits));
   for (int64_t part = 0; part < (1 << bits); ++part) {
-    const int32_t entry = fill(first_key + (part << (shift - bits)), shift - bits);
-    entries_[start + part] = entry;
+    const int32_t entry = fill(entries, first_key + (part << (shift - bits)), shift - bits);
+    entries[start + part] = entry;
   }
   return -start;
 }

@@ -65,6 +65,20 @@ class Setup {
     return size;
   }
 
+  // These three need interface 1.1.
+  [[nodiscard]] const eosmix_cache* cache() const { return setup_->cache; }
+  [[nodiscard]] std::vector<Setup> siblings() const {
+    std::vector<Setup> all;
+    while (const eosmix_setup* each = setup_->sibling(setup_, std::ssize(all)))
+      all.emplace_back(*each);
+    return all;
+  }
+  template <class T>
+  [[nodiscard]] T& shared() const {
+    return *static_cast<T*>(setup_->shared(
+        setup_, []() -> void* { return new T; }, [](void* made) { delete static_cast<T*>(made); }));
+  }
+
  private:
   const eosmix_setup* setup_;
 };

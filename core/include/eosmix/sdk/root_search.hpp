@@ -21,8 +21,12 @@ class RootSearch {
     return search;
   }
   // For any function: finds the greatest root at which it rises. `top` is near the upper end of
-  // where such roots can be.
-  static RootSearch from_above(double top) { return {top, true}; }
+  // where such roots can be. Below `rugged` a root may hide even behind a stretch that is straight.
+  static RootSearch from_above(double top, double rugged = 0) {
+    RootSearch search(top, true);
+    search.rugged_ = rugged;
+    return search;
+  }
 
   // Where the function is wanted next. After `found`, that is the latest point.
   [[nodiscard]] double x() const { return x_; }
@@ -99,7 +103,8 @@ class RootSearch {
   // for a gas, nothing hides below.
   [[nodiscard]] double descent_step(double value, double slope, double target) const {
     const double power = x_ * slope / value;
-    if (target > 0 && std::abs(power - 1) < 0.1) return x_ * std::pow(target / value, 1 / power);
+    if (target > 0 && std::abs(power - 1) < 0.1 && x_ > 2 * rugged_)
+      return std::max(x_ * std::pow(target / value, 1 / power), rugged_);
     return slope > 0 ? std::max(x_ - (value - target) / slope, x_ / 2) : x_ / 2;
   }
 
@@ -156,6 +161,7 @@ class RootSearch {
   double earlier_step_ = infinity;
   double earlier_residual_ = no_value;
   double earlier_slope_ = no_value;
+  double rugged_ = 0;
   double reach_ = 2;  // the factor by which an open bracket grows
   int32_t steps_ = 0;
   bool descending_;
