@@ -18,7 +18,8 @@ add_library(eosmix_core OBJECT
   src/inversion.cpp src/log.cpp src/material.cpp src/plugin_file.cpp src/range_policy.cpp
   src/registry.cpp src/section.cpp src/services.cpp src/units.cpp
   src/cache/cache.cpp src/cache/cache_file.cpp
-  src/phases/curve.cpp src/phases/curve_fit.cpp src/phases/curve_kernels.cpp src/phases/isotherm.cpp
+  src/phases/curve.cpp src/phases/curve_fit.cpp src/phases/curve_kernels.cpp
+  src/phases/isochore_scan.cpp src/phases/isotherm.cpp
   src/phases/node_misfit.cpp src/phases/phase_diagram.cpp src/phases/phase_outputs.cpp
   src/phases/phases.cpp src/phases/probe.cpp src/phases/survey.cpp src/phases/vapour_pressure.cpp)
 eosmix_vectorise(eosmix_core)

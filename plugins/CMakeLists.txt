@@ -15,7 +15,8 @@ endfunction()
 
 eosmix_bundle_plugin(stiffened_gas stiffened_gas.cpp)
 eosmix_bundle_plugin(equilibrium
-  corrections.cpp plugin.cpp general/bracketed.cpp general/delivery.cpp general/double_boiling.cpp general/evaluation.cpp
+  corrections.cpp plugin.cpp general/bracketed.cpp general/delivery.cpp general/double_boiling.cpp
+  general/evaluation.cpp general/falling_branch.cpp
   general/kernels.cpp general/mixture.cpp general/newton.cpp general/pure.cpp general/start.cpp
   general/start_map.cpp stiffened/kernels.cpp stiffened/mixture.cpp)
 eosmix_bundle_plugin(uniform_strain uniform_strain.cpp)

@@ -42,14 +42,17 @@ TEST_CASE("the theories meet the simulations", "[shared]") {
   const auto mean_errors = [&](const char* title, const std::string& method,
                                const std::string& keys) {
     std::map<double, std::array<double, 4>> sums;  // by alpha, and 99 for all
+    std::map<double, ReducedFluid> fluids;
     for (size_t i = 0; i < 85; ++i) {
+      const double alpha = data["alpha"][i];
       const double t = data["T_star"][i];
       const double u = data["U_star"][i];
-      const Zone zone = ReducedFluid(data["alpha"][i], method, keys)(data["rho_star"][i], t);
+      const Zone zone =
+          fluids.try_emplace(alpha, alpha, method, keys).first->second(data["rho_star"][i], t);
       const double miss = std::abs(ReducedFluid::u(zone) - u);
       const std::array errors = {std::abs(ReducedFluid::z(zone) / data["Z"][i] - 1),
                                  miss / std::max(std::abs(u), t), miss / std::abs(u), 0.01};
-      for (size_t k = 0; k < 8; ++k) sums[k < 4 ? data["alpha"][i] : 99][k % 4] += errors[k % 4];
+      for (size_t k = 0; k < 8; ++k) sums[k < 4 ? alpha : 99][k % 4] += errors[k % 4];
     }
     for (const auto& [alpha, sum] : sums) {
       std::printf("%-17s %5s %5.2f %16.2f %9.2f\n", title, alpha < 99 ? cat(alpha).c_str() : "all",

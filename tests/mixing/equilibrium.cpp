@@ -11,9 +11,33 @@ constexpr int32_t Densities = EOSMIX_COMPONENT_DENSITIES;
 constexpr int32_t Energies = EOSMIX_COMPONENT_ENERGIES;
 constexpr int32_t Temperatures = EOSMIX_COMPONENT_TEMPERATURES;
 
-// Solves the zones, and counts those that fail or are no equilibrium. Split components are not
-// states of their own model, so for those only the sums are checked.
-int64_t count_unconverged(const std::string& deck, const Material& mix, Zones& zones) {
+// Al.mexport repeats its column of 0.0027 kg/m3 at all lower densities. In a mixture a gas stands
+// in there, which the table alone cannot confirm.
+double least_real_density(const std::string& deck, const std::string& name) {
+  return deck.find(real_table(name, "Al.mexport")) != std::string::npos ? 0.0027 : 0;
+}
+
+// Component k by itself, at its density and temperature in each zone.
+Zones component_alone(std::string deck, const std::string& name, const Zones& zones, int64_t k,
+                      const std::string& keys) {
+  const std::string header = cat("[materials.", name, "]\n");
+  if (const size_t at = deck.find(header); at != std::string::npos)
+    deck.insert(at + header.size(), keys);
+  Zones alone(load(deck, name), zones.count());
+  for (int64_t i = 0; i < zones.count(); ++i) {
+    alone.input(Rho)[i] = zones.value(Densities, i, k);
+    alone.input(T)[i] = zones.value(Temperatures, i, k);
+  }
+  alone.want({P, E, EOSMIX_DP_DT, EOSMIX_DP_DRHO, EOSMIX_CV});
+  alone.evaluate();
+  return alone;
+}
+
+// Solves the zones, and counts those that fail or are no equilibrium. A component is in phase
+// equilibrium unless it is in tension. Split components are not states of their own model, so for
+// those only the sums are checked.
+int64_t count_unconverged(const std::string& deck, const Material& mix, Zones& zones,
+                          const std::string& keys = "loops = \"maxwell\"\n") {
   zones.want({P, E, Densities, Energies, Temperatures});
   zones.evaluate();
   const int64_t count = zones.count();
@@ -23,17 +47,14 @@ int64_t count_unconverged(const std::string& deck, const Material& mix, Zones& z
   std::vector<double> scale(count);
   std::vector<char> wrong(count);
   for (int64_t k = 0; k < components; ++k) {
-    Zones alone(load(deck, mix.info().component_names[k]), count);
-    for (int64_t i = 0; i < count; ++i) {
-      alone.input(Rho)[i] = zones.value(Densities, i, k);
-      alone.input(T)[i] = zones.value(Temperatures, i, k);
-    }
-    alone.want({P, E, EOSMIX_DP_DT, EOSMIX_DP_DRHO, EOSMIX_CV});
-    alone.evaluate();
+    const Zones stretched = component_alone(deck, mix.info().component_names[k], zones, k, "");
+    const Zones stable = component_alone(deck, mix.info().component_names[k], zones, k, keys);
+    const double least = least_real_density(deck, mix.info().component_names[k]);
     for (int64_t i = 0; i < count; ++i) {
       const double y = zones.value(Y, i, k);
       if (y == 0) continue;
-      const bool split = zones.status(i) == EOSMIX_UNSTABLE;
+      const Zones& alone = zones.value(P, i) < 0 ? stretched : stable;
+      const bool split = zones.status(i) == EOSMIX_UNSTABLE || alone.value(Rho, i) < least;
       const double e = split ? zones.value(Energies, i, k) : alone.value(E, i);
       volume[i] += y / alone.value(Rho, i);
       energy[i] += y * e;
@@ -51,11 +72,12 @@ int64_t count_unconverged(const std::string& deck, const Material& mix, Zones& z
                          std::abs(energy[i] - zones.value(E, i)) <= 1e-12 * scale[i];
     if (adds_up && wrong[i] == 0) continue;
     if (++total <= 3) {
-      UNSCOPED_INFO(cat("rho ", Digits{zones.value(Rho, i), 17}, " e ",
-                        Digits{zones.gives(E) ? zones.input(E)[i] : energy[i], 17}, " y ",
-                        Digits{zones.value(Y, i, 0), 17}, " volume ",
-                        volume[i] * zones.value(Rho, i) - 1, " energy ",
-                        (energy[i] - zones.value(E, i)) / scale[i], " ", zones.explain(i)));
+      UNSCOPED_INFO(
+          cat("rho ", Digits{zones.value(Rho, i), 17}, " e ",
+              Digits{zones.gives(E) ? zones.input(E)[i] : energy[i], 17}, " y ",
+              Digits{zones.value(Y, i, 0), 17}, " volume ", volume[i] * zones.value(Rho, i) - 1,
+              " energy ", (energy[i] - zones.value(E, i)) / scale[i], " T ",
+              zones.value(Temperatures, i, 0), " p ", zones.value(P, i), " ", zones.explain(i)));
     }
   }
   return total;
@@ -111,8 +133,9 @@ TEST_CASE("aluminium with helium is solved, hard zones too", "[shared]") {
 }
 
 TEST_CASE("any zone with enough energy has a solution, whatever branch it lies between") {
-  const std::string deck =
-      fluids() + fluid + mixture_entry("mix", "pressure_temperature", {"fluid", "air"});
+  const bool densest = GENERATE(false, true);
+  const std::string deck = fluids() + fluid + (densest ? "roots = \"densest\"\n" : "") +
+                           mixture_entry("mix", "pressure_temperature", {"fluid", "air"});
   const Material mix = load(deck, "mix");
   Random random(19);
   Zones zones(mix, 300);
@@ -121,8 +144,13 @@ TEST_CASE("any zone with enough energy has a solution, whatever branch it lies b
     zones.input(E)[i] = random.uniform(1e4, 8e5);
     std::copy_n(random.traces(2, 1e-6).begin(), 2, &zones.input(Y)[2 * i]);
   }
-  CHECK(count_unconverged(deck, mix, zones) == 0);
-  CHECK(count_status(zones, EOSMIX_UNSTABLE) > 10);
+  if (densest) {
+    CHECK(count_unconverged(deck, mix, zones, "") == 0);
+    CHECK(count_status(zones, EOSMIX_UNSTABLE) > 10);
+  } else {
+    CHECK(count_unconverged(deck, mix, zones) == 0);
+    CHECK(count_status(zones, EOSMIX_UNSTABLE) == 0);
+  }
 }
 
 TEST_CASE("real tables have a solution at any (rho, T, y), and find it again from e", "[shared]") {
@@ -152,10 +180,10 @@ TEST_CASE("a component splits by the lever rule where its densest root jumps") {
   double liquid = 500;
   for (int n = 0; n < 60; ++n) liquid = (1 - std::sqrt(400 * 700 / (2000 * liquid))) / 1e-3;
   const double p = liquid * 400 * 700 / (1 - 1e-3 * liquid) - 1000 * liquid * liquid;
-  const Zone zone =
-      at(load(fluids() + fluid + mixture_entry("mix", "pressure_temperature", {"fluid", "air"}),
-              "mix"),
-         Rho, 300, T, 700, {0.99, 0.01});
+  const Zone zone = at(load(fluids() + fluid + "roots = \"densest\"\n" +
+                                mixture_entry("mix", "pressure_temperature", {"fluid", "air"}),
+                            "mix"),
+                       Rho, 300, T, 700, {0.99, 0.01});
   CHECK_THAT(zone.reason(), mentions("unstable: component fluid lies between two branches"));
   CHECK_THAT(zone[P], near(p, 1e-7));
   CHECK_THAT(zone(Densities, 1), near(p / 288.2 / 700, 1e-7));
@@ -186,7 +214,9 @@ TEST_CASE("aluminium and air find their halves from a wrong guess", "[shared]") 
         at(load(deck, "first"), Rho, metal[Rho], E, metal[E])[P]);
   CHECK_THAT(at(mix, Rho, metal[Rho], E, metal[E], {1, 1e-300})[P], near(1e5, 1e-8));
   const Zone stretched = at(mix, Rho, 2000, E, metal[E], {1, 1e-300});
-  CHECK((stretched.status() == EOSMIX_OK && stretched[P] > 0 && stretched[P] < 1e-280));
+  CHECK((stretched.status() == EOSMIX_OK && stretched[P] > 0));
+  const Material boiling = load(deck + "loops = \"maxwell\"", "first");
+  CHECK_THAT(stretched[P], near(at(boiling, Rho, 2000, E, metal[E])[P], 1e-6));
 }
 
 TEST_CASE(

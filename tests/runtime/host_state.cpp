@@ -13,20 +13,34 @@ namespace {
 
 std::atomic<int64_t> allocations = 0;
 
+std::string exp6_entry(const std::string& name, double epsilon) {
+  return cat("[materials.", name, "]\nmodel = \"exp6\"\nepsilon = ", epsilon,
+             "\nr_min = 4.1e-10\nalpha = 13\nmolar_mass = 0.03\n");
+}
+
 // Every model and rule, with domes, and a third party's model.
 Material any_material() {
   const std::string halves = "mass_fractions = [0.5, 0.5]";
-  const std::string deck =
-      read_file(in_source("examples/decks/dense_fluids.toml")) +
-      fluids().substr(fluids().find("[materials")) +
-      "[materials.plugin]\nmodel = \"van_der_waals\"\nloops = \"maxwell\"\n" +
-      table_entry("table", impact_table("water.ses"), "loops = \"maxwell\"") +
-      table_entry("rational", impact_table("aluminium.ses"), "interpolation = \"rational\"") +
-      mixture_entry("wet", "pressure_temperature", {"table", "air"}, halves) +
-      mixture_entry("strained", "uniform_strain", {"water", "air"}, halves) +
-      mixture_entry("nested", "pressure_temperature", {"wet", "rational"}, halves);
-  return load(deck, GENERATE("water_air", "water", "table", "rational", "plugin", "products", "wet",
-                             "strained", "nested"));
+  const std::string tabulated =
+      table_entry("table", impact_table("water.ses"), "loops = \"maxwell\"");
+  const std::string metal =
+      table_entry("rational", impact_table("aluminium.ses"), "interpolation = \"rational\"");
+  const std::string wet =
+      tabulated + mixture_entry("wet", "pressure_temperature", {"table", "air"}, halves);
+  const std::map<std::string, std::string> entries = {
+      {"water", ""},
+      {"water_air", ""},
+      {"table", tabulated},
+      {"rational", metal},
+      {"plugin", "[materials.plugin]\nmodel = \"van_der_waals\"\nloops = \"maxwell\"\n"},
+      {"dense", exp6_entry("a", 100) + exp6_entry("b", 240) +
+                    mixture_entry("dense", "one_fluid", {"a", "b"}, halves)},
+      {"wet", wet},
+      {"strained", mixture_entry("strained", "uniform_strain", {"water", "air"}, halves)},
+      {"nested",
+       wet + metal + mixture_entry("nested", "pressure_temperature", {"wet", "rational"}, halves)}};
+  const auto entry = std::next(entries.begin(), GENERATE(range(0, 9)));
+  return load(fluids() + entry->second, entry->first);
 }
 
 Zones every_kind_of_number(const Material& material, int32_t first, int32_t second) {
@@ -99,9 +113,8 @@ TEST_CASE("an exception that the host has left pending is not delivered in the l
 }
 
 TEST_CASE("a deck has the same bits under any rounding mode") {
-  const std::string deck =
-      read_file(in_source("examples/decks/dense_fluids.toml")) +
-      table_entry("table", impact_table("water.ses"), "interpolation = \"consistent\"");
+  const std::string deck = exp6_entry("N2", 100) + table_entry("table", impact_table("water.ses"),
+                                                               "interpolation = \"consistent\"");
   const std::string name = GENERATE("N2", "table");
   const Zone usual = at(load(deck, name), Rho, 1111.1, T, 2345.6);
   std::fesetround(FE_UPWARD);

@@ -13,7 +13,7 @@ class Digest {
  public:
   void add(const void* data, size_t size) {
     const auto* const bytes = static_cast<const char*>(data);
-    std::array<uint64_t, 4> lanes = {state_, 1, 2, 3};  // so that the multiplications overlap
+    std::array<uint64_t, 4> lanes = {1, 2, 3, 4};  // so that the multiplications overlap
     for (size_t done = 0; done < size; done += sizeof lanes) {
       std::array<uint64_t, 4> words{};
       if (size - done >= sizeof words) {

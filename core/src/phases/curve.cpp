@@ -126,7 +126,7 @@ void Curve::lever(const eosmix_block& block, const Place& place) const {
       const double step = misfit_->add_and_step(block.given, wanted, state);
       const double t = std::clamp(state.temperature, temperature_min, temperature_max);
       store_state(block, i, state);
-      if (std::abs(step) <= (block.given == EOSMIX_PAIR_RHO_S ? 1e-12 : 1e-7) * t) break;
+      if (std::abs(step) <= (block.given == EOSMIX_PAIR_RHO_S || n > 0 ? 1e-11 : 1e-7) * t) break;
       if (std::isnan(step) || n == 20) {
         report(block, i, EOSMIX_NO_SOLUTION, "at rho = ", block.density[i],
                " kg/m3 no temperature on the table's plateaus gives ", wanted, " (SI)");

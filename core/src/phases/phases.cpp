@@ -4,6 +4,7 @@
 
 #include "inversion.hpp"
 #include "material.hpp"
+#include "phases/isochore_scan.hpp"
 #include "sized.hpp"
 #include "subset.hpp"
 
@@ -37,6 +38,13 @@ Phases::Phases(const Material& material, const PhaseOptions& options)
       diagram_(diagram_of(material, options)),
       gives_acoustics_((material.properties().flags & EOSMIX_GIVES_ACOUSTICS) != 0) {
   if (diagram_.dome() != nullptr || options.p_min > -infinity) acting_pairs_ = EOSMIX_PAIR_P_T;
+  if (material.surface().always_continued != 0 && diagram_.dome() != nullptr) {
+    const auto& table = *static_cast<const eosmix_table*>(material.extension(EOSMIX_TABLE));
+    coldest_isotherms_ = {
+        table.temperature,
+        std::upper_bound(table.temperature, table.temperature + table.temperature_count,
+                         0.02 * diagram_.dome()->temperature_max)};
+  }
   if (mode_of({}).curves[0] != nullptr || options.maxwell) acting_pairs_ = ~uint32_t{0};
 }
 
@@ -223,8 +231,9 @@ void Phases::confirm_roots(const eosmix_block& block, const Mode& mode) const {
     trial.reason = nullptr;
     trial.status[0] = EOSMIX_OK;
     if (lost) {
-      invert_by_search(material_, trial,
-                       [&](const eosmix_block& at) { solve_across(at, mode, 0); });
+      const auto forward = [&](const eosmix_block& at) { solve_across(at, mode, 0); };
+      invert_by_search(material_, trial, forward);
+      if (failed(trial.status[0]) && !scan_isochore(trial, coldest_isotherms_, forward)) continue;
     } else {
       solve_single_phase(trial, mode);
     }

@@ -53,6 +53,7 @@ class Phases {
   PhaseOptions options_;
   PhaseDiagram diagram_;
   bool gives_acoustics_;
+  std::span<const double> coldest_isotherms_;  // of a table, whose plateaus are least sound there
   uint32_t acting_pairs_ = 0;
 };
 

@@ -24,7 +24,8 @@ void Probe::evaluate(std::span<const double> densities, double t, State* states)
     State& state = states[i] = load_state(block_, i);
     if (densities[i] < floor)
       state = thinned(state, densities[i], has(block_, EOSMIX_WANT_ENTROPY));
-    if (failed(block_.status[i]) || !is_finite(state)) state.pressure = no_value;
+    const bool refused = !extrapolates && block_.status[i] == EOSMIX_EXTRAPOLATED;
+    if (refused || failed(block_.status[i]) || !is_finite(state)) state.pressure = no_value;
   }
 }
 

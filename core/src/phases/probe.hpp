@@ -28,7 +28,8 @@ class Probe {
   [[nodiscard]] std::optional<State> root(Phase phase, double t, double p, double start,
                                           double stride, double limit) const;
 
-  double floor = 0;  // below this density the model is continued as a gas
+  double floor = 0;          // below this density the model is continued as a gas
+  bool extrapolates = true;  // or else the model lacks the states that it flags
 
  private:
   void evaluate(std::span<const double> densities, double t, State* states) const;

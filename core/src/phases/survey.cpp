@@ -73,6 +73,16 @@ Survey::Survey(Probe& of, const eosmix_properties& properties, const eosmix_tabl
   }
   temperatures.push_back(coldest);
   if (densities.empty()) return;
+  of.extrapolates = !is_slow;
+  if (is_slow) {  // what the coldest isotherm lacks, no other has
+    Isotherm first = isotherm(coldest);
+    if (!first.has_loop() && ends_in_a_gas(first, densities[0])) {
+      of.floor = densities[0];
+      temperatures = {coldest};
+      isotherms.push_back(std::move(first));
+      return;
+    }
+  }
 
   if (!tabulated && !ends_in_a_gas(isotherm(temperatures[0]), densities[0])) {
     for (const double each : temperatures)

@@ -94,6 +94,11 @@ std::optional<Coexisting> VapourPressure::on_loop(const Isotherm& isotherm) cons
 }
 
 void VapourPressure::add_colder(double t) {
+  if (survey_.is_slow) {
+    t = std::max(t, survey_.temperatures.back());
+    ended_ = t >= anchors_.back().temperature();
+    if (ended_) return;
+  }
   const auto falls = [&](const std::optional<Coexisting>& phases) {
     return phases && (phases->log_pressure < anchors_.back().log_pressure ||
                       phases->log_pressure <= log_of_nothing);

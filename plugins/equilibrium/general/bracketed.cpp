@@ -12,6 +12,7 @@
 #include "general/delivery.hpp"
 #include "general/double_boiling.hpp"
 #include "general/evaluation.hpp"
+#include "general/falling_branch.hpp"
 #include "general/start.hpp"
 
 namespace eosmix {
@@ -266,6 +267,13 @@ class BracketedSolver {
   // All take their states from the dense side. The component whose volume jumps fills the rest.
   void share_across_jump(int64_t j) {
     Search& own = search(j);
+    if (slots_.keeps_energies() && own.lacking_above >= 0 && own.lacking_below < 0 &&
+        own.pressure.low > -infinity) {
+      each(j, [&](int64_t k, const ComponentRows& rows) { rows.put(j, readings(j, k).low); });
+      own.balanced = settle_on_falling_branch(slots_, j, own.lacking_above);
+      if (own.balanced) slots_.progress[j] = Progress::settled;
+      if (own.balanced) return;
+    }
     if (own.pressure.high == infinity || own.pressure.low == -infinity || own.lacking_above >= 0) {
       return fail_at_temperature(j, std::max(own.lacking_above, own.lacking_below));
     }
@@ -389,7 +397,15 @@ int64_t bracketed_rows(int64_t components) {
 }
 
 void solve_by_brackets(Slots& slots, const ZoneList& zones, Workspace workspace) {
-  BracketedSolver(slots, workspace).run(zones);
+  ZoneList in_reach;
+  for (const int16_t i : zones) {
+    const double rho = slots.block.density[i];
+    in_reach.add_if(rho >= 1e-290 && rho <= 1e20, i);
+    if (rho < 1e-290 || rho > 1e20)
+      report(slots.block, i, EOSMIX_NOT_CONVERGED,
+             "the search takes densities from 1e-290 to 1e20 kg/m3");
+  }
+  BracketedSolver(slots, workspace).run(in_reach);
 }
 
 }  // namespace eosmix

@@ -48,7 +48,8 @@ void start_at_common_temperature(const Slots& slots) {
     });
   }
   for (int64_t j = 0; j < slots.count; ++j) {
-    slots.whole.pressure[j] = map.pressure(p[j]);
+    // Below the map, any dome may be in reach.
+    slots.whole.pressure[j] = p[j] > 0 ? map.pressure(p[j]) : 0;
     if (find_temperature) slots.whole.temperature[j] = map.temperature(t[j]);
     for (int64_t k = 0; k < slots.mixture.count(); ++k) slots[k].put(j, map.state(k, p[j], t[j]));
   }

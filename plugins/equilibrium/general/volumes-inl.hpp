@@ -41,7 +41,12 @@ class VolumeBalance {
 
   HWY_INLINE void run() {
     const bool in_reach = slots_.near_curves && may_change_phase();
-    if (in_reach) choose_phases();
+    if (in_reach) {
+      choose_phases();
+      // Which curves are in reach was judged by the earlier pressure.
+      const Real change = abs(pressure_ - z_(slots_.whole.pressure));
+      still_ = still_ & (~pinned_ | (change <= 0.1 * abs(pressure_)));
+    }
     const Real above_pole = pressure_above_pole();
     pressure_ = select(pinned_, pressure_, above_pole + nearest_);
     z_.put(slots_.whole.pressure, pressure_);
@@ -248,6 +253,8 @@ class VolumeBalance {
     }
     // A long step is right for a gas, but would take a solid far off its curve.
     from_pressure = ~soft & (((ratio > 1.5) | (ratio < 0.8)) & ~gas & ~stiff_gas);
+    from_pressure =
+        from_pressure | ((ratio > 1.1) & (p < 0) & (pressure_ > 0));  // torn by an earlier step
     const Real noise =
         min(z_(slots_.pressure_noise) * softness, select(gas | stiff_gas, 1e-3, Real(1e-7)));
     return select(abs(ratio - 1) <= tolerance + noise, 0.0, ratio - 1);

@@ -101,13 +101,6 @@ HWY_INLINE void look_up(const Monotone& table, const eosmix_block& b, Cells& cel
   });
 }
 
-// The energy that the table's own densities must have, for a zone that may be denser.
-template <class Z>
-HWY_INLINE RealOf<Z> energy_within(const Monotone& table, const eosmix_block& b, Z z) {
-  return fnma(max(z(b.density) - table.grid.density.back(), 0.0), table.cold_edge().de_drho,
-              z(b.energy));
-}
-
 // Bisects a run of cells for the last grid line at which the field is at most the target. The run
 // is that in which the field never falls, or the request's. The zones take each step together, so
 // that their loads overlap.
@@ -155,7 +148,12 @@ HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b,
     z.put(weights[0], w.rise);
     z.put(weights[1], w.first);
     z.put(weights[2], w.last);
-    z.put(target, ForTemperature ? energy_within(table, b, z) : z(b.pressure));
+    z.put(target, z(ForTemperature ? b.energy : b.pressure));
+    const double densest = table.grid.density.back();
+    if (!ForTemperature || HWY_LIKELY(!any(z(fixed) > densest))) return;
+    for (int64_t i = z.first; i < z.first + z.lanes; ++i) {
+      if (fixed[i] > densest) target[i] -= table.compression_energy(fixed[i]);
+    }
   });
   for (auto step = static_cast<int32_t>(std::bit_floor(static_cast<uint32_t>(last))); step > 0;
        step /= 2) {

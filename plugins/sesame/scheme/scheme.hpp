@@ -63,7 +63,9 @@ class Scheme {
 
   // A state at the least or the greatest density of the grid, continued to `rho` beyond it.
   [[nodiscard]] State beyond_densities(const State& edge, double rho, double* ds_dT) const;
-  // The coldest isotherm above T = 0, at the greatest density, with the secants of its last cell.
+  // What e gains from the greatest density to `rho` beyond it, at any T.
+  [[nodiscard]] double compression_energy(double rho) const;
+  // The coldest isotherm above T = 0, at the greatest density, with the slope at which it goes on.
   [[nodiscard]] const State& cold_edge() const { return cold_edge_; }
 
   const Grid grid;
@@ -72,6 +74,8 @@ class Scheme {
 
  private:
   State cold_edge_{};
+  double edge_stress_ = 0;  // the cold curve's pressure there
+  double stress_slope_ = 0;
 };
 
 // "bilinear", "rational" or "consistent"; monotone.hpp has the fourth.
