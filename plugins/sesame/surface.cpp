@@ -74,9 +74,9 @@ void Surface::evaluate_zone(const eosmix_block& block, const eosmix_surface_requ
 }
 
 void Surface::level(const eosmix_block& block, double above, const Cell* cells) const {
-  ZoneList doubtful;
-  for (int64_t i = 0; i < block.count; ++i)
-    doubtful.add_if((block.pressure[i] > dips_.from(cells[i])) & (block.density[i] > above), i);
+  const ZoneList doubtful = ZoneList::where(block.count, [&](int64_t i) {
+    return (block.pressure[i] > dips_.from(cells[i])) & (block.density[i] > above);
+  });
   for (const int16_t i : doubtful) {
     State state = load_state(block, i);
     if (failed(block.status[i]) || !dips_.level(cells[i], state)) continue;

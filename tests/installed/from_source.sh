@@ -25,7 +25,7 @@ cp build/_deps/eosmix-src/examples/decks/fluids.toml .
 expect "$host_line" build/my_host
 # The host's -ffast-math has not reached our code, which still sees an overflow.
 overflow=$(build/_deps/eosmix-build/bin/eosmix eval fluids.toml air rho=1e300 e=1e300 2>&1) && fail "$overflow"
-[[ $overflow != *inf* ]] || fail "$overflow"
+[[ $overflow == *,no_solution* ]] || fail "$overflow"
 cmake --install build --prefix prefix >/dev/null
 run_shock_tube prefix
 cmake -S build/_deps/eosmix-src -B alone -G Ninja -DBUILD_TESTING=OFF "${no_tests[@]}" >/dev/null

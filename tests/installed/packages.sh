@@ -5,7 +5,7 @@ source "$(dirname "$0")/scratch.sh"
 command -v dpkg-shlibdeps >/dev/null || exit 77
 
 cpack --config "$build_dir/CPackConfig.cmake" -B packages >/dev/null
-expect libhwy dpkg-deb --field packages/*.deb Depends
+expect libstdc++ dpkg-deb --field packages/*.deb Depends
 dpkg-deb --extract packages/*.deb from_deb
 run_shock_tube from_deb/usr
 mkdir from_tarball

@@ -359,7 +359,11 @@ class BracketedSolver {
     scale = std::min(scale, 1e3 * size) + size;
     own.temperature.narrow(t, lacking > 0);
     if (own.temperature.is_closed(1e-2) && settle_double_boiling(slots_, j)) return true;
-    const bool jumps = own.temperature.is_closed(std::abs(lacking) > 1e-6 * scale ? 1e-9 : 1e-13);
+    // A curve's steepest pieces are wider than that, so Newton's step would stay in the bracket.
+    const double step = lacking / whole.de_dT;
+    const bool far = std::abs(lacking) > 1e-6 * scale &&
+                     !(t + step > own.temperature.low && t + step < own.temperature.high);
+    const bool jumps = own.temperature.is_closed(far ? 3e-7 : 1e-13);
     if (std::abs(lacking) <= 1e-13 * scale || jumps) {
       share_energy(slots_, j, lacking, scale);
       return true;

@@ -5,8 +5,8 @@ namespace eosmix {
 void deliver(Slots& slots, const ZoneList& done) {
   const eosmix_block& block = slots.block;
   slots.mixture.kernels.summarise(slots);
-  const auto scatter = [&](const double* from, double* to) {
-    for (const int16_t j : done) to[slots.zone[j]] = from[j];
+  const auto scatter = [&done, zone = slots.zone](const double* from, double* to) {
+    for (const int16_t j : done) to[zone[j]] = from[j];
   };
   const auto kept = given_rows(block.given);
   for (const Row row : state_rows) {

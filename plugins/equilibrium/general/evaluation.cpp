@@ -115,9 +115,8 @@ void evaluate_component(Slots& slots, int64_t k) {
                 slots.keeps_energies() ? own.energy() : own.temperature());
   }
   const auto those_from = [&](Source wanted) {
-    ZoneList list;
-    for (int64_t j = 0; j < slots.count; ++j) list.add_if((y[j] > 0) & (source[j] == wanted), j);
-    return list;
+    return ZoneList::where(slots.count,
+                           [=](int64_t j) { return (y[j] > 0) & (source[j] == wanted); });
   };
   // On 32 bits, which any compiler vectorises. An absent component's source is its density.
   int32_t present = 0;
@@ -158,16 +157,10 @@ bool saturate(const Slots& slots, int64_t k) {
   const eosmix_saturation rows = own.saturation();
   const GeneralMixture::Traits& traits = slots.mixture.traits[k];
   const PhaseBounds& bounds = slots.regime == Regime::stretched ? traits.cut_off : traits.stable;
-  const double offset = slots.mixture.offsets[k];
   const double* const t = slots.whole.temperature;
-  // By the latest pressure: should this step cross the curve after all, the next one sees to it.
   ZoneList near;
-  for (int64_t j = 0; j < slots.count; ++j) {
-    near.add_if((own.fraction()[j] > 0) &
-                    (bounds.is_near(own.density()[j], t[j], slots.whole.pressure[j] + offset) |
-                     (own.source()[j] == Source::lever_rule)),
-                j);
-  }
+  slots.mixture.kernels.find_near(slots, k, bounds, near);
+  if (near.count == 0) return false;
   if (near.count == slots.count) {
     curve->saturate(curve, slots.count, t, &rows);
     return true;
@@ -175,8 +168,7 @@ bool saturate(const Slots& slots, int64_t k) {
   const eosmix_saturation packed{sizeof packed, own.scratch(0), own.scratch(1), own.scratch(2),
                                  own.scratch(3)};
   for (int64_t n = 0; n < near.count; ++n) own.scratch(4)[n] = t[near.zones[n]];
-  if (near.count > 0) curve->saturate(curve, near.count, own.scratch(4), &packed);
-  std::fill_n(rows.pressure, slots.count, -infinity);
+  curve->saturate(curve, near.count, own.scratch(4), &packed);
   for (int64_t n = 0; n < near.count; ++n) {
     const int64_t j = near.zones[n];
     rows.pressure[j] = packed.pressure[n];
@@ -184,7 +176,7 @@ bool saturate(const Slots& slots, int64_t k) {
     rows.vapour_density[j] = packed.vapour_density[n];
     rows.liquid_modulus[j] = packed.liquid_modulus[n];
   }
-  return near.count > 0;
+  return true;
 }
 
 Source source_at(const Slots& slots, int64_t k, double rho, double t) {

@@ -22,17 +22,20 @@ HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
 
 // Newton's method cycles where e(T) has kinks, as it has at a dome's edges. So after its first
-// steps, one that turns back goes at most halfway, and the reach then grows again only by degrees.
+// steps, the latest T from which a step went the other way is a bound, and a step goes at most
+// halfway there. The bound was found before the volumes had settled, so it yields to each step that
+// it cuts.
 template <class Z, class Real>
 HWY_INLINE Real damped(const Slots& slots, Z z, const Real& t, const Real& wanted) {
-  Real step = min(max(wanted, t * (1.0 / 3 - 1)), 2 * t);
+  const Real step = min(max(wanted, t * (1.0 / 3 - 1)), 2 * t);
   if (slots.steps_taken < 2) return step;
   const Real before = z(slots.warming);
-  const auto turned =
-      (wanted * before < 0) & (abs(before) > (slots.steps_taken < 8 ? 1e-3 : 1e-7) * t);
-  const Real reach = select(turned, 0.55 * abs(before), z(slots.reach));
-  z.put(slots.reach, select(turned, 0.6 * reach, 2.5 * reach));
-  return min(max(step, -reach), reach);
+  const auto turned = wanted * before < 0;
+  const auto trusted = abs(before) > (slots.steps_taken < 8 ? 1e-3 : 1e-7) * t;
+  const Real bound = select(turned, select(trusted, abs(before), infinity), z(slots.reach));
+  const Real size = min(abs(step), 0.55 * bound);
+  z.put(slots.reach, (bound - size) * select(size < abs(step), 3.0, Real(1.2)));
+  return select(step < 0, -size, size);
 }
 
 template <int Count, class Z>
@@ -49,6 +52,7 @@ HWY_INLINE void at_common_temperature(const Slots& slots, Z z) {
   // That of the states, which on a cold start is not yet the zone's.
   const Real t = slots.steps_taken == 0 ? z(slots[0].temperature()) : z(slots.whole.temperature);
   Real next = z(slots.whole.temperature);
+  Real warming = next - t;
   Real noise = 0;
   if (slots.finds_temperature) {
     const Real lacking =
@@ -57,13 +61,13 @@ HWY_INLINE void at_common_temperature(const Slots& slots, Z z) {
     const Real per_cv = 1 / series.cv;
     noise = rounding * per_cv * fma(abs(series.stress), series.volume, series.energy_size);
     const Real wanted = lacking * per_cv;
-    next = t + damped(slots, z, t, wanted);
+    warming = damped(slots, z, t, wanted);  // on a plateau, even what T cannot show is much energy
+    next = t + warming;
     z.set(slots.progress, ~((series.cv > 0) & (next > 1e-2)), Progress::lost);
     // A step that was cut short has not settled, however small it is.
     noise = select(abs(wanted) <= fma(t, tolerance, min(noise, 1e-7 * t)), noise, -infinity);
     z.put(slots.whole.temperature, select(next > 0, next, t));
   }
-  const Real warming = next - t;
   z.put(slots.warming, warming);
   z.put(slots.temperature_noise, noise);
   z.put(slots.pressure_noise,
@@ -106,6 +110,28 @@ void step_temperature(const Slots& slots) {
   } else {
     for_zones<2>(slots.count, [&](auto z) EOSMIX_INLINE { at_common_temperature<0>(slots, z); });
   }
+}
+
+// By the latest pressure: should this step cross the curve after all, the next one sees to it.
+void find_near(const Slots& slots, int64_t k, const PhaseBounds& bounds, ZoneList& near) {
+  const ComponentRows own = slots[k];
+  const double offset = slots.mixture.offsets[k];
+  const double* const t = slots.whole.temperature;
+  const double* const p = slots.whole.pressure;
+  const PhaseBounds::Box box = bounds.box();
+  int64_t count = 0;
+  for_zones(slots.count, [&](auto z) EOSMIX_INLINE {
+    const auto compressed = (z(p) + offset > box.pressure) & (z(own.density()) > box.density);
+    const auto boiled = z.is(own.source(), Source::lever_rule);
+    z.put(own.saturation().pressure, RealOf<decltype(z)>(-infinity));
+    z.each((z(own.fraction()) > 0) & (boiled | (~compressed & (z(t) <= box.temperature))),
+           [&](int64_t j) EOSMIX_INLINE {
+             near.zones[count] = static_cast<int16_t>(j);
+             const bool close = bounds.is_near(own.density()[j], t[j], p[j] + offset);
+             count += close | (own.source()[j] == Source::lever_rule) ? 1 : 0;
+           });
+  });
+  near.count = count;
 }
 
 void balance_volumes(const Slots& slots) {
@@ -184,8 +210,8 @@ HWY_AFTER_NAMESPACE();
 namespace eosmix {
 
 GeneralMixture::Kernels GeneralMixture::best_kernels() {
-  return {EOSMIX_BEST_VERSION(step_temperature), EOSMIX_BEST_VERSION(balance_volumes),
-          EOSMIX_BEST_VERSION(summarise)};
+  return {EOSMIX_BEST_VERSION(step_temperature), EOSMIX_BEST_VERSION(find_near),
+          EOSMIX_BEST_VERSION(balance_volumes), EOSMIX_BEST_VERSION(summarise)};
 }
 
 }  // namespace eosmix

@@ -24,8 +24,10 @@ struct GeneralMixture {
 
   // The vector code.
   struct Kernels {
-    // The two halves of a Newton step in every slot.
+    // The two halves of a Newton step in every slot. Between them, component k's saturation
+    // pressure is set to -infinity, and the slots are listed in which its curve may be in reach.
     void (*step_temperature)(const Slots&);
+    void (*find_near)(const Slots&, int64_t k, const PhaseBounds&, ZoneList&);
     void (*balance_volumes)(const Slots&);
     // The mixture's state from its components', in the slots that have settled.
     void (*summarise)(const Slots&);

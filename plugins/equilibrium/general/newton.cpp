@@ -9,8 +9,8 @@
 namespace eosmix {
 namespace {
 
-constexpr int32_t most_warm_steps = 16;
-constexpr int32_t most_cold_steps = 32;
+constexpr int32_t most_warm_steps = 12;
+constexpr int32_t most_cold_steps = 28;
 
 // All must be condensed, on their own branches, at a temperature at which they bear tension.
 bool is_stretched(const Slots& slots, int64_t j) {
@@ -62,34 +62,55 @@ void lose_other_roots(Slots& slots, int64_t k, const ZoneList& settled) {
   }
 }
 
+// Where faulty data allow several equilibria, a guess must not choose among them.
+void lose_ragged(Slots& slots, int64_t k, const ZoneList& settled) {
+  const ComponentRows own = slots[k];
+  const double ragged = slots.mixture.traits[k].stable.ragged_below();
+  for (const int16_t j : settled) {
+    if (!(own.temperature()[j] < ragged && own.fraction()[j] > 1e-9)) continue;
+    const double vapour = saturated_at(*slots.curve(k), own.temperature()[j]).vapour_density;
+    if (own.density()[j] > vapour / 30 && own.density()[j] < 30 * vapour)
+      slots.progress[j] = Progress::lost;
+  }
+}
+
 // Delivers what has settled, and keeps what is still moving.
-void sort_out(Slots& slots, bool last, int32_t evaluations, Unsolved& unsolved) {
+void sort_out(Slots& slots, bool warm, int32_t evaluations, Unsolved& unsolved) {
+  const bool last = evaluations == (warm ? most_warm_steps : most_cold_steps);
   int32_t stops = last ? 1 : 0;
   for (int64_t j = 0; j < slots.count; ++j) stops |= static_cast<int32_t>(slots.progress[j]);
   if (stops == 0) return;
-  ZoneList moving;
-  ZoneList stopped;
-  for (int64_t j = 0; j < slots.count; ++j) {
-    const bool goes_on = slots.progress[j] == Progress::moving && !last;
-    moving.add_if(goes_on, j);
-    stopped.add_if(!goes_on, j);
-  }
-  ZoneList settled;
-  for (const int16_t j : stopped) settled.add_if(slots.progress[j] == Progress::settled, j);
+  const auto those = [count = slots.count, progress = slots.progress](Progress wanted) {
+    return ZoneList::where(count, [=](int64_t j) { return progress[j] == wanted; });
+  };
+  if (last)
+    std::replace(slots.progress, slots.progress + slots.count, Progress::moving, Progress::lost);
+  ZoneList settled = those(Progress::settled);
   for (int64_t k = 0; k < slots.mixture.count() && settled.count > 0; ++k) {
-    if (slots.mixture.traits[k].phases.has_one_root == 0) lose_other_roots(slots, k, settled);
+    const GeneralMixture::Traits& traits = slots.mixture.traits[k];
+    if (traits.phases.has_one_root == 0) lose_other_roots(slots, k, settled);
+    if (warm && slots.finds_temperature && slots.regime == Regime::equilibrium &&
+        traits.stable.ragged_below() > 0)
+      lose_ragged(slots, k, settled);
   }
-  settled.count = 0;
-  for (const int16_t j : stopped) {
-    slots.block.iterations[slots.zone[j]] += evaluations;
-    if (slots.progress[j] != Progress::settled) {
+  const bool doubted = std::any_of(settled.begin(), settled.end(),
+                                   [&](int16_t j) { return slots.progress[j] == Progress::lost; });
+  if (doubted) settled = those(Progress::settled);
+  for (const int16_t j : settled) slots.block.iterations[slots.zone[j]] += evaluations;
+  if (slots.regime == Regime::stretched) {
+    for (const int16_t j : settled) {
+      if (!is_stretched(slots, j)) slots.progress[j] = Progress::rejected;
+    }
+    for (const int16_t j : those(Progress::rejected)) unsolved.rejected.add(slots.zone[j]);
+    settled = those(Progress::settled);
+  }
+  if (doubted || last || (stops & static_cast<int32_t>(Progress::lost)) != 0) {
+    for (const int16_t j : those(Progress::lost)) {
+      slots.block.iterations[slots.zone[j]] += evaluations;
       unsolved.lost.add(slots.zone[j]);
-    } else if (slots.regime == Regime::stretched && !is_stretched(slots, j)) {
-      unsolved.rejected.add(slots.zone[j]);
-    } else {
-      settled.add(j);
     }
   }
+  const ZoneList moving = those(Progress::moving);
   if (settled.count > 0) deliver(slots, settled);
   slots.keep(moving);
 }
@@ -107,8 +128,7 @@ Unsolved solve_by_newton(Slots& slots, const ZoneList& zones, bool warm) {
     take_step(slots);
     std::replace(slots.progress, slots.progress + slots.count, Progress::settled, Progress::moving);
   }
-  sort_out(slots, false, 0, unsolved);
-  const int32_t most = warm ? most_warm_steps : most_cold_steps;
+  sort_out(slots, warm, 0, unsolved);
   for (int32_t n = 1; slots.count > 0; ++n) {
     evaluate_components(slots);
     take_step(slots);
@@ -117,7 +137,7 @@ Unsolved solve_by_newton(Slots& slots, const ZoneList& zones, bool warm) {
           std::abs(slots.warming[j]) > 1e-7 * slots.whole.temperature[j])
         settle_double_boiling(slots, j);
     }
-    sort_out(slots, n == most, n, unsolved);
+    sort_out(slots, warm, n, unsolved);
   }
   return unsolved;
 }

@@ -14,7 +14,12 @@ enum class Regime {
   equilibrium  // each in its stable phase, or boiling
 };
 
-enum class Progress : int32_t { moving, settled, lost };
+enum class Progress : int32_t {
+  moving = 0,
+  settled = 1,
+  lost = 2,
+  rejected = 4  // settled, but on a state that the regime does not allow
+};
 
 // How a component's next state is to be had.
 enum class Source : int32_t {
@@ -25,7 +30,7 @@ enum class Source : int32_t {
 
 // One component in every slot.
 struct ComponentRows {
-  static constexpr int64_t count = 14;  // beside those of its states
+  static constexpr int64_t count = 16;  // beside those of its states
 
   double* state;  // the rows of state_rows, and then the status
   double* own;
@@ -52,8 +57,8 @@ struct ComponentRows {
   }
   // rho dp/drho there. The row of the pressure is carried to that temperature too.
   [[nodiscard]] double* modulus() const { return own + 7 * pitch; }
-  [[nodiscard]] double* share() const { return own + 13 * pitch; }  // y/rho
-  // Five rows within one step.
+  [[nodiscard]] double* share() const { return own + 15 * pitch; }  // y/rho
+  // Seven rows within one step.
   [[nodiscard]] double* scratch(int64_t row) const { return own + (8 + row) * pitch; }
 
   [[nodiscard]] State get(int64_t slot) const {
@@ -138,7 +143,7 @@ struct Slots {
   double* volume;  // the zone's
   double* energy;
   double* warming;  // the latest step in T
-  double* reach;    // the greatest that the next may be
+  double* reach;    // from there to a T that is known to be too far
   // What rounding alone may move them by.
   double* temperature_noise;
   double* pressure_noise;
@@ -152,33 +157,34 @@ struct Slots {
 inline void Slots::load(const ZoneList& zones) {
   count = zones.count;
   steps_taken = 0;
-  for (int64_t j = 0; j < count; ++j) {
-    const int32_t i = zone[j] = zones.zones[j];
-    progress[j] = Progress::moving;
-    volume[j] = 1 / block.density[i];
-    energy[j] = block.energy[i];
-    whole.temperature[j] = block.temperature[i];
-    warming[j] = 0;
-    reach[j] = infinity;
-  }
+  const auto gather = [&zones](const double* from, double* to) {
+    for (const int16_t i : zones) *to++ = from[i];
+  };
+  std::copy(zones.begin(), zones.end(), zone);
+  std::fill_n(progress, count, Progress::moving);
+  gather(block.density, volume);
+  std::transform(volume, volume + count, volume, [](double rho) { return 1 / rho; });
+  gather(block.energy, energy);
+  gather(block.temperature, whole.temperature);
+  std::fill_n(warming, count, 0);
+  std::fill_n(reach, count, infinity);
   for (int64_t j = 0; block.given == EOSMIX_PAIR_RHO_T && j < count; ++j)
     whole.temperature[j] = std::max(whole.temperature[j], coldest_temperature);
   for (int64_t k = 0; k < mixture.count(); ++k) {
     const ComponentRows own = (*this)[k];
-    for (int64_t j = 0; j < count; ++j) {
-      const double y = fraction_of(k, zones.zones[j]);
-      own.fraction()[j] = y > 0 ? std::max(y, least_fraction) : 0;
-    }
+    gather(block.mass_fraction + k * pitch, own.fraction());
+    std::transform(own.fraction(), own.fraction() + count, own.fraction(),
+                   [](double y) { return std::max(y, y > 0 ? least_fraction : 0); });
     std::fill_n(own.source(), count, Source::density);
-    for (int64_t j = 0; keeps_energies() && j < count; ++j)
-      own.own_energy()[j] = block.component_energy[k * pitch + zones.zones[j]];
+    if (keeps_energies()) gather(block.component_energy + k * pitch, own.own_energy());
   }
 }
 
 inline void Slots::keep(const ZoneList& slots) {
   if (std::exchange(count, slots.count) == slots.count) return;
-  const auto pack = [&](auto* row) {
-    for (int64_t j = 0; j < slots.count; ++j) row[j] = row[slots.zones[j]];
+  const auto pack = [&slots](auto* row) {
+    auto* to = row;
+    for (const int16_t j : slots) *to++ = row[j];
   };
   pack(zone);
   std::fill_n(progress, count, Progress::moving);

@@ -5,29 +5,31 @@
 namespace eosmix {
 namespace {
 
-using Lines = std::array<int8_t, EOSMIX_MAX_BLOCK>;
+using Lines = std::array<int32_t, EOSMIX_MAX_BLOCK>;
 
-// For each slot, the last line that is not beyond(slot, line). The slots take each step of the
-// bisection together, so that their loads overlap.
-template <class Beyond>
-void bisect(int64_t count, Lines& lines, const Beyond& beyond) {
+// For each slot, the last line at which sign * (the mixture's value - target) is at most 0. The
+// value of component k at line n is at values[across[slot] * across_step + n * step + k]. The slots
+// take each step of the bisection together, so that their loads overlap.
+template <int Count>
+void bisect(const Slots& slots, const double* values, const Lines& across, int64_t across_step,
+            int64_t step, const double* target, double sign, Lines& lines) {
+  const int64_t count = slots.count;
+  const int64_t components = Count > 0 ? Count : slots.mixture.count();
+  const double* const y = slots[0].fraction();
+  const int64_t next_y = ComponentRows::count * slots.pitch;
   std::fill_n(lines.begin(), count, 0);
-  for (int32_t step = StartMap::lines / 2; step > 0; step /= 2) {
+  for (int32_t half = StartMap::lines / 2; half > 0; half /= 2) {
     for (int64_t j = 0; j < count; ++j) {
-      lines[j] = static_cast<int8_t>(
-          lines[j] + (step & (static_cast<int32_t>(beyond(j, lines[j] + step)) - 1)));
+      const double* const own = values + across[j] * across_step + (lines[j] + half) * step;
+      double excess = -target[j];
+      for (int64_t k = 0; k < components; ++k) excess += y[k * next_y + j] * own[k];
+      lines[j] += half & (static_cast<int32_t>(sign * excess > 0) - 1);
     }
   }
 }
 
-double mixed(const Slots& slots, int64_t slot, const double* values) {
-  double sum = slots[0].fraction()[slot] * values[0];
-  for (int64_t k = 1; k < slots.mixture.count(); ++k) sum += slots[k].fraction()[slot] * values[k];
-  return sum;
-}
-
 // A pressure at which energy tells of temperature alone, to begin with.
-constexpr int8_t moderate_pressure = 16;
+constexpr int32_t moderate_pressure = 16;
 
 void start_at_common_temperature(const Slots& slots) {
   const StartMap& map = slots.mixture.map;
@@ -36,22 +38,24 @@ void start_at_common_temperature(const Slots& slots) {
   Lines t;
   std::fill_n(p.begin(), slots.count, moderate_pressure);
   for (int64_t j = 0; !find_temperature && j < slots.count; ++j)
-    t[j] = static_cast<int8_t>(map.line_of(slots.whole.temperature[j]));
+    t[j] = map.line_of(slots.whole.temperature[j]);
+  const auto search = slots.mixture.count() == 2 ? bisect<2> : bisect<0>;
+  const int64_t p_step = map.volumes(1, 0) - map.volumes(0, 0);
+  const int64_t t_step = map.volumes(0, 1) - map.volumes(0, 0);
   for (int round = find_temperature ? 2 : 1; round > 0; --round) {
-    if (find_temperature) {
-      bisect(slots.count, t, [&](int64_t j, int32_t n) {
-        return mixed(slots, j, map.energies(p[j], n)) > slots.energy[j];
-      });
-    }
-    bisect(slots.count, p, [&](int64_t j, int32_t n) {
-      return mixed(slots, j, map.volumes(n, t[j])) < slots.volume[j];
-    });
+    if (find_temperature) search(slots, map.energies(0, 0), p, p_step, t_step, slots.energy, 1, t);
+    search(slots, map.volumes(0, 0), t, t_step, p_step, slots.volume, -1, p);
   }
-  for (int64_t j = 0; j < slots.count; ++j) {
+  const int64_t count = slots.count;
+  for (int64_t j = 0; j < count; ++j) {
     // Below the map, any dome may be in reach.
     slots.whole.pressure[j] = p[j] > 0 ? map.pressure(p[j]) : 0;
     if (find_temperature) slots.whole.temperature[j] = map.temperature(t[j]);
-    for (int64_t k = 0; k < slots.mixture.count(); ++k) slots[k].put(j, map.state(k, p[j], t[j]));
+  }
+  for (int64_t k = 0; k < slots.mixture.count(); ++k) {
+    const ComponentRows own = slots[k];
+    const State* const states = &map.state(k, 0, 0);
+    for (int64_t j = 0; j < count; ++j) own.put(j, states[p[j] * p_step + t[j] * t_step]);
   }
 }
 

@@ -35,25 +35,28 @@ class VolumeBalance {
         pinned_(volume_ < 0),
         still_(z_(of.temperature_noise) >= 0),
         sound_(volume_ > 0),
+        small_(pinned_),
         pressure_(0),
         room_(0),
         nearest_(-infinity) {}
 
   HWY_INLINE void run() {
-    const bool in_reach = slots_.near_curves && may_change_phase();
-    if (in_reach) {
-      choose_phases();
-      // Which curves are in reach was judged by the earlier pressure.
-      const Real change = abs(pressure_ - z_(slots_.whole.pressure));
-      still_ = still_ & (~pinned_ | (change <= 0.1 * abs(pressure_)));
+    const Mask in_reach = slots_.near_curves ? may_change_phase() : pinned_;
+    const Mask short_step =
+        ~in_reach & (abs(z_(slots_.warming)) <= 0.1 * z_(slots_.whole.temperature));
+    Real linear_pressure = 0;
+    if (any(short_step)) linear_pressure = try_small_step(short_step);
+    if (all(small_)) {
+      pressure_ = linear_pressure;
+      each_member<0>(slots_, z_, [&](int64_t /*k*/, const Member<Z>& m) EOSMIX_INLINE {
+        const Real ratio = z_(m.rows.scratch(small_ratio));
+        still_ = still_ & ~(m.present & exceeds_noise(ratio, z_(m.rows.scratch(small_noise))));
+        set_density(m, z_(m.rows.density()) * ratio);
+      });
+    } else {
+      take_full_step(any(in_reach), linear_pressure);
     }
-    const Real above_pole = pressure_above_pole();
-    pressure_ = select(pinned_, pressure_, above_pole + nearest_);
     z_.put(slots_.whole.pressure, pressure_);
-    sound_ = sound_ & finite(pressure_) & (above_pole > 0);
-    each_member<0>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
-      move(k, m, above_pole, in_reach);
-    });
     if (any(still_))
       each_member<0>(slots_, z_,
                      [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE { complete(k, m); });
@@ -63,7 +66,71 @@ class VolumeBalance {
 
  private:
   // The scratch rows. The first two later hold the spring that was chosen.
-  enum { dense_weight, dense_pole, thin_weight, thin_pole, thin_rest, earlier_density = thin_rest };
+  enum {
+    dense_weight,
+    dense_pole,
+    thin_weight,
+    thin_pole,
+    thin_rest,
+    small_ratio,
+    small_noise,
+    earlier_density = thin_rest
+  };
+
+  // Near the root, and away from any curve, plain linear springs do as well and cost much less.
+  // Returns their common pressure, and marks the lanes in which they serve.
+  HWY_INLINE Real try_small_step(const Mask& candidates) {
+    const Real earlier = z_(slots_.whole.pressure);
+    Real excess = -volume_;
+    Real compliance = 0;
+    each_member<0>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
+      const Real softness = 1 / z_(m.rows.modulus());
+      const Real own = where(m.present, z_(m.rows.share()) * softness);
+      const Real above = z_(m.rows.pressure()) - (earlier + slots_.mixture.offsets[k]);
+      excess += where(m.present, fma(own, above, z_(m.rows.share())));
+      compliance += own;
+      z_.put(m.rows.scratch(small_noise), softness);
+    });
+    const Real p = earlier + excess / compliance;
+    small_ = candidates & (abs(p - earlier) * compliance < volume_);
+    each_member<0>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
+      const Real softness = z_(m.rows.scratch(small_noise));
+      const Real strain = (p + slots_.mixture.offsets[k] - z_(m.rows.pressure())) * softness;
+      const Real noise = z_(slots_.pressure_noise) * softness;
+      const Mask stiff = abs(z_(m.rows.pressure())) * softness < 3;
+      small_ = small_ & (~m.present | ((abs(strain) < 3e-3) & (noise < 1e-7) & stiff &
+                                       z_.is(m.rows.source(), Source::density)));
+      z_.put(m.rows.scratch(small_ratio), 1 + strain);
+      z_.put(m.rows.scratch(small_noise), noise);
+    });
+    return p;
+  }
+
+  HWY_INLINE void take_full_step(bool in_reach, const Real& linear_pressure) {
+    if (in_reach) {
+      choose_phases();
+      // Which curves are in reach was judged by the earlier pressure.
+      const Real change = abs(pressure_ - z_(slots_.whole.pressure));
+      still_ = still_ & (~pinned_ | (change <= 0.1 * abs(pressure_)));
+    }
+    const Real above_pole = pressure_above_pole();
+    pressure_ = select(small_, linear_pressure, select(pinned_, pressure_, above_pole + nearest_));
+    sound_ = small_ | (sound_ & finite(pressure_) & (above_pole > 0));
+    each_member<0>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
+      move(k, m, above_pole, in_reach);
+    });
+  }
+
+  static HWY_INLINE Mask exceeds_noise(const Real& ratio, const Real& noise) {
+    return ~(abs(ratio - 1) <= tolerance + noise);
+  }
+  HWY_INLINE void set_density(const Member<Z>& m, const Real& next) {
+    const Real rho = z_(m.rows.density());
+    const Mask usable = (next > 0) & (next < infinity);
+    sound_ = sound_ & (~m.present | usable);
+    z_.put(m.rows.scratch(earlier_density), rho);
+    z_.put(m.rows.density(), select(m.present & usable, next, rho));
+  }
 
   [[nodiscard]] HWY_INLINE bool has_curve(int64_t k) const {
     return slots_.curve(k) != nullptr && !slots_.keeps_energies();
@@ -79,14 +146,14 @@ class VolumeBalance {
             slots_.mixture.offsets[k]};
   }
 
-  [[nodiscard]] HWY_INLINE bool may_change_phase() const {
+  [[nodiscard]] HWY_INLINE Mask may_change_phase() const {
     Mask some = pinned_;
     each_member<0>(slots_, z_, [&](int64_t k, const Member<Z>& m) EOSMIX_INLINE {
       if (has_curve(k))
         some = some | (threshold(k, m) > -infinity) |
                (m.present & z_.is(m.rows.source(), Source::lever_rule));
     });
-    return any(some);
+    return some;
   }
 
   // Whether the evaluated state can stand for the liquid, and for the vapour, at the new T.
@@ -229,7 +296,8 @@ class VolumeBalance {
   }
 
   // The factor on a single phase's density, by its spring; and whether to find it from p instead.
-  HWY_INLINE Real spring_ratio(const Member<Z>& m, const Real& above_pole, Real& bounded,
+  // Returns where that is a move.
+  HWY_INLINE Mask spring_ratio(const Member<Z>& m, const Real& above_pole, Real& bounded,
                                Mask& from_pressure) {
     const Real p = z_(m.rows.pressure());
     const Real modulus = z_(m.rows.modulus());
@@ -257,14 +325,19 @@ class VolumeBalance {
         from_pressure | ((ratio > 1.1) & (p < 0) & (pressure_ > 0));  // torn by an earlier step
     const Real noise =
         min(z_(slots_.pressure_noise) * softness, select(gas | stiff_gas, 1e-3, Real(1e-7)));
-    return select(abs(ratio - 1) <= tolerance + noise, 0.0, ratio - 1);
+    return exceeds_noise(ratio, noise);
   }
 
   HWY_INLINE void move(int64_t k, const Member<Z>& m, const Real& above_pole, bool in_reach) {
     const Real rho = z_(m.rows.density());
     Real ratio;
     Mask from_pressure;
-    Mask moves = ~equal(spring_ratio(m, above_pole, ratio, from_pressure), 0.0);
+    Mask moves = spring_ratio(m, above_pole, ratio, from_pressure);
+    if (any(small_)) {
+      ratio = select(small_, z_(m.rows.scratch(small_ratio)), ratio);
+      moves = (small_ & exceeds_noise(ratio, z_(m.rows.scratch(small_noise)))) | (~small_ & moves);
+      from_pressure = from_pressure & ~small_;
+    }
     Real next = rho * ratio;
     if (in_reach && has_curve(k)) {
       const eosmix_saturation saturated = m.rows.saturation();
@@ -277,11 +350,8 @@ class VolumeBalance {
       from_pressure = from_pressure & ~boils;
     }
     still_ = still_ & ~(m.present & moves);
-    sound_ = sound_ & (~m.present | ((next > 0) & (next < infinity)));
     z_.set(m.rows.source(), m.present & from_pressure, Source::pressure);
-
-    z_.put(m.rows.scratch(earlier_density), rho);
-    z_.put(m.rows.density(), select(m.present & (next > 0) & (next < infinity), next, rho));
+    set_density(m, next);
   }
 
   // The last step is added to the rest of the state too.
@@ -312,6 +382,7 @@ class VolumeBalance {
   Mask pinned_;    // a component boils
   Mask still_;     // the step is within the tolerance
   Mask sound_;     // it can be trusted
+  Mask small_;     // it is that of linear springs
   Real pressure_;  // the common one
   Real room_;      // that the boiling component fills
   Real nearest_;   // of the poles
