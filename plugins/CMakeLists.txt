@@ -24,7 +24,8 @@ eosmix_bundle_plugin(sesame
   continued_phases.cpp describe.cpp dips.cpp entropy.cpp faulty_cells.cpp grid.cpp line_search.cpp
   parts.cpp plateaus.cpp plugin.cpp surface.cpp table.cpp table_data.cpp
   read/lanl_binary.cpp read/lanl_text.cpp read/reader.cpp read/sandia.cpp read/selection.cpp
-  read/swift.cpp read/text_file.cpp scheme/consistent.cpp scheme/monotone.cpp scheme/monotone_fit.cpp
+  read/swift.cpp read/text_file.cpp scheme/consistent.cpp scheme/dense_solid.cpp
+  scheme/monotone.cpp scheme/monotone_fit.cpp
   scheme/monotone_kernels.cpp scheme/rational.cpp scheme/scheme.cpp)
 eosmix_bundle_plugin(one_fluid averages.cpp one_fluid.cpp)
 

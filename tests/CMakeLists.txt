@@ -71,7 +71,7 @@ set_property(SOURCE mixing/myint.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)  # 
 # The methods behind figures in the docs, which these print.
 eosmix_add_tests(methods SHARED SOURCES exp6/theory.cpp sesame/helmholtz_forms.cpp)
 set(sesame ${PROJECT_SOURCE_DIR}/plugins/sesame)
-target_sources(methods_tests PRIVATE ${sesame}/scheme/scheme.cpp)
+target_sources(methods_tests PRIVATE ${sesame}/scheme/dense_solid.cpp ${sesame}/scheme/scheme.cpp)
 target_include_directories(methods_tests PRIVATE ${sesame})
 target_link_libraries(methods_tests PRIVATE eosmix_exp6_direct)
 

@@ -171,7 +171,7 @@ void Material::solve_surface(const eosmix_block& block,
   const Subset again(block, vapours, workspace);
   again.gather(request.density_low, bounds[0]);
   again.gather(request.density_high, bounds[1]);
-  const eosmix_surface_request packed{sizeof packed, 0, infinity, bounds[0], bounds[1]};
+  const eosmix_surface_request packed{sizeof packed, 0, infinity, infinity, bounds[0], bounds[1]};
   invert(again.block, &packed);
   again.scatter((properties_.flags & EOSMIX_GIVES_ACOUSTICS) != 0);
 }

@@ -4,7 +4,7 @@ namespace eosmix::sesame {
 
 Dips::Dips(const Scheme& scheme, const LineSearch& search, const Memo& memo)
     : scheme_(scheme), grid_(scheme.grid) {
-  memo.keep([&] { find(search); }, least_, densest_);
+  memo.keep([&] { find(search); }, least_, densest_, hottest_);
 }
 
 void Dips::find(const LineSearch& search) {
@@ -15,6 +15,7 @@ void Dips::find(const LineSearch& search) {
       if (!falls({i, j})) continue;
       least = std::min(least, search.pressure_bounds({i, j}).low);
       densest_ = std::max(densest_, grid_.density[i + 1]);
+      hottest_ = grid_.temperature[j + 1];
     }
   }
 }

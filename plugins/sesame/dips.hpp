@@ -12,8 +12,10 @@ class Dips {
   // A pressure that every greater density exceeds: from this cell on, or beyond it.
   [[nodiscard]] double from(Cell cell) const { return least_[grid_.node(cell.i, cell.j)]; }
   [[nodiscard]] double beyond(Cell cell) const { return from({cell.i + 1, cell.j}); }
-  // Whether any lies above this density.
-  [[nodiscard]] bool any_above(double density) const { return densest_ > density; }
+  // Whether any lies above this density or this temperature.
+  [[nodiscard]] bool any_above(double density, double t) const {
+    return densest_ > density || hottest_ > t;
+  }
 
   // Where p is lower at a greater density, gives the state the least such p, and returns true.
   bool level(Cell cell, State& state) const;
@@ -26,6 +28,7 @@ class Dips {
   const Grid& grid_;
   Array<double> least_;
   double densest_ = 0;
+  double hottest_ = 0;
 };
 
 }  // namespace eosmix::sesame

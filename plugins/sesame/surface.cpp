@@ -19,7 +19,8 @@ Surface::Surface(const std::string& scheme, Grid grid, const Memo& memo)
 
 void Surface::evaluate(const eosmix_block& block, const eosmix_surface_request& request) const {
   constexpr uint32_t vector_pairs = EOSMIX_PAIR_RHO_T | EOSMIX_PAIR_RHO_E | EOSMIX_PAIR_P_T;
-  const bool levels = block.given != EOSMIX_PAIR_P_T && dips_.any_above(request.level_above);
+  const bool levels =
+      block.given != EOSMIX_PAIR_P_T && dips_.any_above(request.level_above, request.level_hotter);
   Monotone::Pass pass;
   if (monotone_ == nullptr || (block.given & vector_pairs) == 0) {
     for (int64_t i = 0; i < block.count; ++i) {
@@ -46,7 +47,7 @@ void Surface::evaluate(const eosmix_block& block, const eosmix_surface_request& 
       evaluate_zone(block, request, i);
     }
   }
-  if (levels) level(block, request.level_above, pass.cells.data());
+  if (levels) level(block, request, pass.cells.data());
 }
 
 void Surface::evaluate_zone(const eosmix_block& block, const eosmix_surface_request& request,
@@ -73,9 +74,12 @@ void Surface::evaluate_zone(const eosmix_block& block, const eosmix_surface_requ
          isotherm ? " K" : " kg/m3");
 }
 
-void Surface::level(const eosmix_block& block, double above, const Cell* cells) const {
+void Surface::level(const eosmix_block& block, const eosmix_surface_request& request,
+                    const Cell* cells) const {
   const ZoneList doubtful = ZoneList::where(block.count, [&](int64_t i) {
-    return (block.pressure[i] > dips_.from(cells[i])) & (block.density[i] > above);
+    return (block.pressure[i] > dips_.from(cells[i])) &
+           ((block.density[i] > request.level_above) |
+            (block.temperature[i] > request.level_hotter));
   });
   for (const int16_t i : doubtful) {
     State state = load_state(block, i);

@@ -24,7 +24,8 @@ class Surface {
  private:
   void evaluate_zone(const eosmix_block& block, const eosmix_surface_request& request,
                      int64_t zone) const;
-  void level(const eosmix_block& block, double above, const Cell* cells) const;
+  void level(const eosmix_block& block, const eosmix_surface_request& request,
+             const Cell* cells) const;
   [[nodiscard]] State reach_levelled(State state, double p, bool with_entropy) const;
 
   std::unique_ptr<Scheme> scheme_;

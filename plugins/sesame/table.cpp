@@ -6,7 +6,7 @@ Table::Table(const Setup& setup, eosmix_properties& properties) {
   const Memo memo(setup.cache());
   memo.keep([&] { data_ = read_table(setup); }, data_);
   fit(setup, memo);
-  make_extensions();
+  make_extensions(setup.text("interpolation") == "monotone");
   declare(properties);
   if (setup.text("interpolation") != "consistent") properties.flags = EOSMIX_INCONSISTENT;
   for (const std::string& warning : data_.warnings) setup.log(EOSMIX_LOG_WARNING, warning);
@@ -23,7 +23,7 @@ void Table::fit(const Setup& setup, const Memo& memo) {
     electron_ = make_scheme(scheme_of_parts(setup), std::move(*parts.electron), memo);
 }
 
-void Table::make_extensions() {
+void Table::make_extensions(bool monotone) {
   const Grid& grid = data_.nodes;
   nodes_ = {sizeof nodes_,
             grid.columns(),
@@ -49,6 +49,7 @@ void Table::make_extensions() {
       dome.vapour_density.data(),
       dome.liquid_density.data(),
       !dome.temperature.empty() && !continued_ ? 1 : 0,
+      !dome.temperature.empty() && monotone ? 1 : 0,
       dome.tension_temperature,
       dome.tension_density};
 }
@@ -68,7 +69,7 @@ void Table::declare(eosmix_properties& properties) const {
 }
 
 void Table::evaluate(const eosmix_block& block) const {
-  evaluate(block, {sizeof(eosmix_surface_request), 0, infinity, nullptr, nullptr});
+  evaluate(block, {sizeof(eosmix_surface_request), 0, infinity, infinity, nullptr, nullptr});
 }
 
 void Table::evaluate(const eosmix_block& block, const eosmix_surface_request& request) const {

@@ -19,7 +19,7 @@ class Table {
 
  private:
   void fit(const Setup& setup, const Memo& memo);
-  void make_extensions();
+  void make_extensions(bool monotone);
   void declare(eosmix_properties& properties) const;
 
   TableData data_;  // less the grids that the schemes have taken

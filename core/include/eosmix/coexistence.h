@@ -62,9 +62,10 @@ typedef struct eosmix_surface_request {
   size_t size;
   /* Continue each single phase through a Maxwell-constructed dome, in place of its plateaus. */
   int32_t continued;
-  /* Above this density: where p is lower at some greater density of the isotherm, give the least
-   * such p, with dp_drho = 0. So a melting loop becomes a plateau, and no densest root moves. */
-  double level_above;
+  /* Above this density or this temperature: where p is lower at some greater density of the
+   * isotherm, give the least such p, with dp_drho = 0. So a melting loop becomes a plateau, and no
+   * densest root moves. */
+  double level_above, level_hotter;
   /* From (p, T): NULL, or rows between which to look first for the densest root. */
   const double* density_low;
   const double* density_high;
@@ -84,9 +85,11 @@ typedef struct eosmix_surface_extension {
   const double* plateau_pressure;
   const double* plateau_vapour_density;
   const double* plateau_liquid_density;
-  /* The type is always continued, and leaves its dome to the core's lever rule, which then passes
-   * through the nodes of EOSMIX_TABLE. */
+  /* The type is always continued, and leaves its dome to the core's lever rule. */
   int32_t always_continued;
+  /* Its continued phases fit the plateaus so well that the lever rule is to be corrected until it
+   * passes through the nodes of EOSMIX_TABLE. */
+  int32_t through_nodes;
   /* Up to this temperature and from this density on, the plateaus give way to tension; or 0. */
   double tension_temperature, tension_density;
 } eosmix_surface_extension;

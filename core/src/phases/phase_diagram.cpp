@@ -102,7 +102,7 @@ void PhaseDiagram::find(Probe& probe, const eosmix_properties& properties,
         survey.is_slow ? 1e-5
         : extrapolated ? 1e-7
                        : 1e-10);
-    if (dome_ && surface.always_continued != 0)
+    if (dome_ && surface.through_nodes != 0)
       dome_->pass_through(table, surface.tension_temperature, surface.tension_density);
     thinnest = surface.plateau_count > 0 ? surface.tension_density
                : dome_                   ? dome_->critical_density

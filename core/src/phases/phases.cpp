@@ -14,8 +14,8 @@ namespace {
 PhaseDiagram diagram_of(const Material& material, const PhaseOptions& options) {
   Probe probe(
       [&](const eosmix_block& block) {
-        material.solve_surface(block,
-                               {sizeof(eosmix_surface_request), 1, infinity, nullptr, nullptr});
+        material.solve_surface(
+            block, {sizeof(eosmix_surface_request), 1, infinity, infinity, nullptr, nullptr});
       },
       material.workspace_rows(), material.properties().no_entropy == nullptr);
   return {probe,
@@ -51,10 +51,13 @@ Phases::Phases(const Material& material, const PhaseOptions& options)
 Phases::Mode Phases::mode_of(const eosmix_block& block) const {
   const eosmix_surface_extension& surface = material_.surface();
   const Curve* const dome = diagram_.dome();
-  Mode mode{{sizeof(eosmix_surface_request), 0, infinity, nullptr, nullptr}, 0, {}, false};
+  Mode mode{
+      {sizeof(eosmix_surface_request), 0, infinity, infinity, nullptr, nullptr}, 0, {}, false};
   const bool mixed = has(block, EOSMIX_STABLE_PHASES | EOSMIX_SINGLE_PHASE);
-  if (options_.maxwell || (mixed && !options_.densest))
+  if (options_.maxwell || (mixed && !options_.densest)) {
     mode.request.level_above = dome != nullptr ? dome->critical_density : 0;
+    if (dome != nullptr) mode.request.level_hotter = dome->temperature_max;
+  }
   if (mixed) {
     mode.request.continued = 1;
     mode.floor = diagram_.least_density;

@@ -65,6 +65,9 @@ struct Search {
   int32_t on_plateau = -1;
   int32_t plateau_rounds = 0;
   int32_t bisections = 0;
+  bool shared = false;  // across a jump, at this T
+  double earlier_temperature = no_value;
+  double earlier_energy = no_value;
 };
 
 // A component in this round, and at the ends of the pressure's bracket.
@@ -316,6 +319,7 @@ class BracketedSolver {
     shared.dp_drho = 0;
     rows.put(j, shared);
     rows.status()[j] = EOSMIX_UNSTABLE;
+    own.shared = true;
   }
 
   // No pressure balances the volumes at this T, for want of a state of component k (or -1).
@@ -348,8 +352,12 @@ class BracketedSolver {
   bool advance_temperature(int64_t j) {
     if (block_.given != EOSMIX_PAIR_RHO_E) return true;
     Search& own = search(j);
-    const State whole = load_state(slots_.whole, j);
+    State whole = load_state(slots_.whole, j);
     const double t = whole.temperature;
+    // How a jump moves with T is not known, so a shared state has no cv of its own.
+    const double secant = (whole.energy - std::exchange(own.earlier_energy, whole.energy)) /
+                          (t - std::exchange(own.earlier_temperature, t));
+    if (std::exchange(own.shared, false) && secant > 0) whole.de_dT = secant;
     const double lacking = slots_.energy[j] - whole.energy;
     double scale = std::abs(whole.de_dT) * t;
     double size = 0;

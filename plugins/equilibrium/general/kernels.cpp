@@ -34,7 +34,8 @@ HWY_INLINE Real damped(const Slots& slots, Z z, const Real& t, const Real& wante
   const auto trusted = abs(before) > (slots.steps_taken < 8 ? 1e-3 : 1e-7) * t;
   const Real bound = select(turned, select(trusted, abs(before), infinity), z(slots.reach));
   const Real size = min(abs(step), 0.55 * bound);
-  z.put(slots.reach, (bound - size) * select(size < abs(step), 3.0, Real(1.2)));
+  z.put(slots.reach,
+        (bound - size) * select(size < abs(step), select(turned, 1.4, Real(4)), Real(1.2)));
   return select(step < 0, -size, size);
 }
 

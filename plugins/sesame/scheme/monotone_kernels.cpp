@@ -152,7 +152,7 @@ HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b,
     const double densest = table.grid.density.back();
     if (!ForTemperature || HWY_LIKELY(!any(z(fixed) > densest))) return;
     for (int64_t i = z.first; i < z.first + z.lanes; ++i) {
-      if (fixed[i] > densest) target[i] -= table.compression_energy(fixed[i]);
+      if (fixed[i] > densest) target[i] -= table.dense.energy(fixed[i]);
     }
   });
   for (auto step = static_cast<int32_t>(std::bit_floor(static_cast<uint32_t>(last))); step > 0;
@@ -201,8 +201,7 @@ HWY_INLINE auto reach_temperature(const Monotone& table, const Span<Real>& span,
 template <class Real>
 HWY_INLINE auto reach_density(const Monotone& table, const Span<Real>& span, const Real& edge,
                               const Real& p, Real& rho) {
-  const State& cold = table.cold_edge();
-  const Real slope = cold.dp_drho + (edge - cold.pressure) / span.end;
+  const Real slope = table.dense.stiffness() + edge / span.end;
   const auto dense = (span.end >= table.grid.density.back()) & (p > edge) & (slope > 0);
   const auto thin = (span.start <= table.grid.density.front()) & (p < edge) & (p > 0);
   rho = select(thin, span.start * (p / edge), select(dense, span.end + (p - edge) / slope, rho));

@@ -5,41 +5,10 @@
 namespace eosmix::sesame {
 
 Scheme::Scheme(Grid nodes)
-    : grid(std::move(nodes)), densities(grid.density), temperatures(grid.temperature) {
-  const int32_t i = grid.columns() - 1;
-  const int32_t j = grid.temperature[0] > 0 ? 0 : 1;  // T = 0 may be a placeholder
-  const size_t n = grid.node(i, j);
-  const double width = grid.density[i] - grid.density[i - 1];
-  cold_edge_.pressure = grid.pressure[n];
-  cold_edge_.dp_drho = (grid.pressure[n] - grid.pressure[n - 1]) / width;
-  // By the first law, rho^2 de/drho = p - T dp/dT.
-  const auto stress = [&](int32_t column) {
-    const int32_t other = j + 1 < grid.rows() ? j + 1 : 0;
-    const double p = grid.pressure[grid.node(column, j)];
-    const double rise = grid.pressure[grid.node(column, other)] - p;
-    return p - grid.temperature[j] * rise / (grid.temperature[other] - grid.temperature[j]);
-  };
-  edge_stress_ = stress(i);
-  stress_slope_ = (stress(i) - stress(i - 1)) / width;
-
-  // Where p falls with T at the edge, c^2 is less than dp/drho. The cold curve is stiffened, by at
-  // most the table's own stiffness, so that c^2 stays positive there.
-  double stiffening = 0;
-  for (int32_t row = j; row + 1 < grid.rows(); ++row) {
-    const size_t low = grid.node(i, row);
-    const size_t high = grid.node(i, row + 1);
-    const double heat = grid.energy[high] - grid.energy[low];
-    const double fall = grid.pressure[low] - grid.pressure[high];
-    if (heat <= 0 || fall <= 0) continue;
-    const double rho = grid.density[i];
-    const double lacking = 2 * fall / heat * (grid.pressure[low] - edge_stress_) / (rho * rho) -
-                           cold_edge_.dp_drho - (grid.pressure[low] - cold_edge_.pressure) / rho;
-    stiffening = std::max(stiffening,
-                          std::min(lacking, (grid.pressure[low] - grid.pressure[low - 1]) / width));
-  }
-  cold_edge_.dp_drho += stiffening;
-  stress_slope_ += stiffening;
-}
+    : grid(std::move(nodes)),
+      densities(grid.density),
+      temperatures(grid.temperature),
+      dense(grid) {}
 
 // Beyond its temperatures the secant of the last cell goes on. Unlike the tangent it rises wherever
 // the data do.
@@ -68,32 +37,15 @@ State Scheme::at(double rho, double t, double* ds_dT) const {
   return state;
 }
 
-// Thinner than the table it is a gas. Denser, it is a Mie-Grüneisen solid that keeps the cv and the
-// Grüneisen coefficient of the edge.
+// Thinner than the table it is a gas.
 State Scheme::beyond_densities(const State& edge, double rho, double* ds_dT) const {
-  if (rho < edge.density) {
-    const double t = edge.temperature;
-    if (ds_dT != nullptr && edge.pressure > 0 && t > 0) {
-      *ds_dT -= (edge.dp_dT - edge.pressure / t) / (edge.density * t) *
-                (std::log(rho) - std::log(edge.density));
-    }
-    return thinned(edge, rho, ds_dT != nullptr);
+  if (rho >= edge.density) return dense.at(edge, rho, ds_dT != nullptr);
+  const double t = edge.temperature;
+  if (ds_dT != nullptr && edge.pressure > 0 && t > 0) {
+    *ds_dT -= (edge.dp_dT - edge.pressure / t) / (edge.density * t) *
+              (std::log(rho) - std::log(edge.density));
   }
-  State state = edge;
-  state.density = rho;
-  state.dp_drho = cold_edge_.dp_drho + (edge.pressure - cold_edge_.pressure) / edge.density;
-  state.de_drho = (edge_stress_ + stress_slope_ * (rho - edge.density)) / rho / rho;
-  state.pressure += state.dp_drho * (rho - edge.density);
-  state.energy += compression_energy(rho);
-  state.dp_dT *= rho / edge.density;
-  if (ds_dT != nullptr) state.entropy -= edge.dp_dT / edge.density * std::log(rho / edge.density);
-  return state;
-}
-
-double Scheme::compression_energy(double rho) const {
-  const double edge = grid.density.back();
-  const double strain = (rho - edge) / rho;
-  return edge_stress_ / edge * strain + stress_slope_ * (std::log(rho / edge) - strain);
+  return thinned(edge, rho, ds_dT != nullptr);
 }
 
 std::array<Bounds, 3> Scheme::bounds(Cell cell) const {

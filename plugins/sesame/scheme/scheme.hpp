@@ -7,7 +7,7 @@
 #include "eosmix/sdk/block.hpp"
 #include "eosmix/sdk/cell_index.hpp"
 #include "eosmix/sdk/memo.hpp"
-#include "grid.hpp"
+#include "scheme/dense_solid.hpp"
 
 namespace eosmix::sesame {
 
@@ -63,19 +63,11 @@ class Scheme {
 
   // A state at the least or the greatest density of the grid, continued to `rho` beyond it.
   [[nodiscard]] State beyond_densities(const State& edge, double rho, double* ds_dT) const;
-  // What e gains from the greatest density to `rho` beyond it, at any T.
-  [[nodiscard]] double compression_energy(double rho) const;
-  // The coldest isotherm above T = 0, at the greatest density, with the slope at which it goes on.
-  [[nodiscard]] const State& cold_edge() const { return cold_edge_; }
 
   const Grid grid;
   const CellIndex densities;
   const CellIndex temperatures;
-
- private:
-  State cold_edge_{};
-  double edge_stress_ = 0;  // the cold curve's pressure there
-  double stress_slope_ = 0;
+  const DenseSolid dense;
 };
 
 // "bilinear", "rational" or "consistent"; monotone.hpp has the fourth.
