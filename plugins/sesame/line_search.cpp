@@ -57,19 +57,27 @@ class Line {
   }
 
   // Off the table no bounds are known. This bisects the grid lines for a cell in which the field
-  // rises through the target, and is empty where the ends of the grid do not enclose that.
-  Bounds enclose() {
+  // rises through the target, and finds nothing where the ends of the grid do not enclose that.
+  std::optional<Point> bisect_lines() {
     sign_ = 1;
     size_t low = axis_[0] > 0 || !isotherm_ ? 0 : 1;
     size_t high = axis_.size() - 1;
-    if (at(axis_[high]).residual < 0) return {};
-    if (at(axis_[low]).residual > 0) return low == 1 ? Bounds{0, axis_[1]} : Bounds{};
+    std::optional<Point> lower;
+    std::optional<Point> upper;
     while (high - low > 1) {
       const size_t middle = (low + high) / 2;
-      (at(axis_[middle]).residual <= 0 ? low : high) = middle;
+      const Point point = at(axis_[middle]);
+      (point.residual <= 0 ? low : high) = middle;
+      (point.residual <= 0 ? lower : upper) = point;
     }
-    return {axis_[low], axis_[high]};
+    if (!upper && (upper = at(axis_[high]))->residual < 0) return std::nullopt;
+    if (!lower && (lower = at(axis_[low]))->residual > 0)
+      return low == 1 && axis_[0] == 0 && isotherm_ ? scan(nullptr, 1, {0, axis_[1]})
+                                                    : std::nullopt;
+    return search(*lower, *upper, 4);
   }
+
+  [[nodiscard]] int32_t across() const { return across_; }
 
   std::optional<Point> beyond_table(std::initializer_list<bool> sides) {
     sign_ = 1;
@@ -150,8 +158,16 @@ class Line {
     double low = lower.x;
     double high = upper.x;
     Point point = at(std::lerp(low, high, lower.residual / (lower.residual - upper.residual)));
+    // Beyond the densest isochore the entropy's slope is not exact, so the secant serves better.
+    const bool by_secant = pair_ == EOSMIX_PAIR_RHO_S && fixed_ > scheme_.grid.density.back();
+    std::pair before(lower.x, lower.residual);
     for (int n = 0; n < 200 && std::abs(point.residual) > tolerance_ / 8; ++n) {
       (point.residual < 0 ? low : high) = point.x;
+      if (by_secant) {
+        if (std::abs(point.residual) <= 2 * tolerance_) break;
+        point.slope = (point.residual - before.second) / (point.x - before.first);
+        before = {point.x, point.residual};
+      }
       const double step = point.residual / point.slope;
       if (std::abs(step) <= 2 * epsilon * point.x || high - low <= 2 * epsilon * high) break;
       const double next = point.x - step;
@@ -180,19 +196,24 @@ class Line {
 }  // namespace
 
 LineSearch::LineSearch(const Scheme& scheme, const Memo& memo) : scheme_(scheme) {
-  memo.keep([&] { find_bounds(); }, bounds_[0], bounds_[1], bounds_[2]);
+  memo.keep([&] { find_bounds(); }, bounds_[0], bounds_[1], bounds_[2], greatest_[0], greatest_[1],
+            greatest_[2]);
 }
 
 void LineSearch::find_bounds() {
   const Grid& grid = scheme_.grid;
   const size_t fields = grid.entropy.empty() ? 2 : 3;
-  for (size_t field = 0; field < fields; ++field)
+  for (size_t field = 0; field < fields; ++field) {
     bounds_.at(field) = Array<Bounds>(grid.pressure.size());
+    greatest_.at(field).assign(grid.columns(), -infinity);
+  }
   for (int32_t i = 0; i + 1 < grid.columns(); ++i) {
     for (int32_t j = 0; j + 1 < grid.rows(); ++j) {
       const auto bounds = scheme_.bounds({i, j});
-      for (size_t field = 0; field < fields; ++field)
+      for (size_t field = 0; field < fields; ++field) {
         bounds_.at(field)[grid.node(i, j)] = bounds.at(field);
+        greatest_.at(field)[i] = std::max(greatest_.at(field)[i], bounds.at(field).high);
+      }
     }
   }
 }
@@ -224,10 +245,12 @@ std::optional<State> LineSearch::solve(uint32_t pair, double fixed, double targe
   // Only an isotherm colder than the table is apt to have loops.
   const bool cold = pair == EOSMIX_PAIR_P_T && fixed < scheme_.grid.temperature.front();
   if (!root && bounds == nullptr && !cold) {
-    const Bounds cell = line.enclose();
-    root = cell.low < cell.high ? line.scan(nullptr, 1, cell) : line.beyond_table({true, false});
+    root = line.bisect_lines();
+    if (!root) root = line.beyond_table({true, false});
   }
-  if (!root) root = line.scan(bounds, 1);
+  const bool too_hot = bounds != nullptr && pair != EOSMIX_PAIR_P_T &&
+                       target > greatest_.at(field)[line.across()] + 4 * epsilon * std::abs(target);
+  if (!root && !too_hot) root = line.scan(bounds, 1);
   if (!root && bounds != sure_bounds) root = line.beyond_table({true});
   if (!root && bounds != sure_bounds) root = line.scan(nullptr, 1);
   if (!root) root = line.beyond_table({true, false});

@@ -26,7 +26,8 @@ class LineSearch {
   void find_bounds();
 
   const Scheme& scheme_;
-  std::array<Array<Bounds>, 3> bounds_;  // of each field in each cell
+  std::array<Array<Bounds>, 3> bounds_;          // of each field in each cell
+  std::array<std::vector<double>, 3> greatest_;  // and in each column of cells
 };
 
 }  // namespace eosmix::sesame

@@ -23,9 +23,8 @@ void NodeMisfit::set(const eosmix_table& table, int64_t i, int64_t j, const Stat
                table.entropy != nullptr ? table.entropy[n] - by_lever_rule.entropy : 0};
 }
 
-inline void NodeMisfit::add(State& state) const {
-  const int32_t i = densities_.find(state.density);
-  const int32_t j = temperatures_.find(state.temperature);
+[[gnu::always_inline]] inline void NodeMisfit::add(State& state, int32_t i, int32_t j,
+                                                   bool with_entropy) const {
   const double* const across = densities_.interval(i);
   const double* const up = temperatures_.interval(j);
   const double u = std::max((state.density - across[0]) * across[1], 0.0);
@@ -40,7 +39,7 @@ inline void NodeMisfit::add(State& state) const {
     return blend(on_row(low, field), on_row(high, field), v);
   };
   state.pressure += value(&Node::pressure);
-  state.entropy += value(&Node::entropy);
+  if (with_entropy) state.entropy += value(&Node::entropy);
   state.energy += value(&Node::energy);
   if (v > 0 && v < 1) {
     state.de_dT += (on_row(high, &Node::energy) - on_row(low, &Node::energy)) * up[1];
@@ -53,13 +52,18 @@ inline void NodeMisfit::add(State& state) const {
   if (u > 0 && state.de_drho + slope < 0) state.de_drho += slope;
 }
 
-void NodeMisfit::add(const eosmix_block& block) const {
+void NodeMisfit::add(const eosmix_block& zones) const {
+  const eosmix_block block = zones;  // whose rows no store can move
+  std::array<std::array<int32_t, 2>, EOSMIX_MAX_BLOCK> cells;
+  for (int64_t i = 0; i < block.count; ++i)
+    cells[i] = {densities_.find(block.density[i]), temperatures_.find(block.temperature[i])};
+  const bool with_entropy = has(block, EOSMIX_WANT_ENTROPY);
   for (int64_t i = 0; i < block.count; ++i) {
     State state = load_state(block, i);
-    add(state);
+    add(state, cells[i][0], cells[i][1], with_entropy);
     block.pressure[i] = state.pressure;
     block.energy[i] = state.energy;
-    block.entropy[i] = state.entropy;
+    if (with_entropy) block.entropy[i] = state.entropy;
     block.dp_dT[i] = state.dp_dT;
     block.de_dT[i] = state.de_dT;
     block.de_drho[i] = state.de_drho;
@@ -67,7 +71,7 @@ void NodeMisfit::add(const eosmix_block& block) const {
 }
 
 double NodeMisfit::add_and_step(uint32_t pair, double target, State& state) const {
-  add(state);
+  add(state, densities_.find(state.density), temperatures_.find(state.temperature), true);
   double step = (target - state.energy) / state.de_dT;
   if (pair == EOSMIX_PAIR_RHO_P)
     step = std::abs(target - state.pressure) > 1e-13 * std::abs(target)

@@ -24,7 +24,7 @@ class NodeMisfit {
   struct Node {
     double pressure, energy, entropy;
   };
-  void add(State& state) const;
+  void add(State& state, int32_t i, int32_t j, bool with_entropy) const;  // in that cell
 
   CellIndex densities_;
   CellIndex temperatures_;

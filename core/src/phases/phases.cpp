@@ -228,6 +228,13 @@ void Phases::confirm_roots(const eosmix_block& block, const Mode& mode) const {
     const bool boils = block.given == EOSMIX_PAIR_RHO_P && block.dp_drho[i] == 0;
     if ((!lost && !boils) || !diagram_.dome()->may_hold(EOSMIX_PAIR_RHO_S, block.density[i], 0))
       continue;
+    if (!lost && block.temperature[i] < 0.98 * diagram_.dome()->temperature_max) {
+      // Only at the edge of a thin vapour can a hotter state have the same pressure.
+      const Curve::Point point = diagram_.dome()->at(block.temperature[i]);
+      if (block.density[i] > 30 * point.vapour_density ||
+          point.vapour_density > 1e-3 * point.liquid_density)
+        continue;
+    }
     const eosmix_block zone = slice(block, i);
     Subset again(zone, one, Workspace(zone));
     eosmix_block& trial = again.block;

@@ -52,7 +52,7 @@ State DenseSolid::at(const State& edge, double rho, bool with_entropy) const {
   State state = edge;
   state.density = rho;
   state.dp_drho = stiffness_ + edge.pressure / edge_;
-  state.de_drho = (stress_ + stress_slope_ * (rho - edge_)) / rho / rho;
+  state.de_drho = (stress_ + stress_slope_ * (rho - edge_)) / (rho * rho);
   state.pressure += state.dp_drho * (rho - edge_);
   state.energy += energy(rho);
   state.dp_dT *= rho / edge_;
