@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.21)
 project(eosmix VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Equations of state and their mixtures, in line, for hydrocodes")
 

@@ -16,6 +16,16 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 file(RELATIVE_PATH bin_to_lib /${CMAKE_INSTALL_BINDIR} /${CMAKE_INSTALL_LIBDIR})
 set(EOSMIX_PROGRAM_RPATH "$ORIGIN/${bin_to_lib}")
 
+# Where the build and the tests find a command that runs on this machine.
+set(EOSMIX_COMMAND_DIR ${PROJECT_BINARY_DIR}/bin)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  set(EOSMIX_COMMAND_DIR ${PROJECT_BINARY_DIR}/emulated)
+  list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+  file(GENERATE OUTPUT ${EOSMIX_COMMAND_DIR}/eosmix
+    CONTENT "#!/bin/sh\nexec ${emulator} '$<TARGET_FILE:eosmix_cli>' \"$@\"\n"
+    FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+endif()
+
 set(c_or_cxx "$<COMPILE_LANGUAGE:C,CXX>")
 set(gfortran "$<COMPILE_LANG_AND_ID:Fortran,GNU>")
 # A host's fast math, which add_subdirectory passes on, would turn overflows into answers.

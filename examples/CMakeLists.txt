@@ -5,11 +5,11 @@ target_link_libraries(host_c PRIVATE eosmix::eosmix)
 eosmix_add_plugin(mie_fluid plugins/mie_fluid/mie_fluid.cpp)
 set_target_properties(mie_fluid PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/plugins)
-if(NOT CMAKE_CROSSCOMPILING)
+if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
   set(tables ${CMAKE_CURRENT_BINARY_DIR}/impact)
   add_custom_command(OUTPUT ${tables}/impact.toml
     COMMAND ${CMAKE_COMMAND} -E env EOSMIX_PLUGIN_PATH=$<TARGET_FILE_DIR:mie_fluid>
-      EOSMIX=$<TARGET_FILE:eosmix_cli> bash ${CMAKE_CURRENT_SOURCE_DIR}/eulerian/make_tables.sh ${tables}
+      EOSMIX=${EOSMIX_COMMAND_DIR}/eosmix bash ${CMAKE_CURRENT_SOURCE_DIR}/eulerian/make_tables.sh ${tables}
     DEPENDS mie_fluid eosmix_cli eulerian/make_tables.sh eulerian/impact.toml plugins/mie_fluid/deck.toml)
   add_custom_target(eosmix_impact_tables ALL DEPENDS ${tables}/impact.toml)
   install(DIRECTORY ${tables} DESTINATION ${CMAKE_INSTALL_DATADIR}/eosmix/examples/eulerian/problems)

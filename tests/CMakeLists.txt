@@ -9,7 +9,8 @@ target_include_directories(test_harness PUBLIC .)
 target_compile_options(test_harness PRIVATE -O0)
 target_link_libraries(test_harness PUBLIC eosmix_client)
 target_compile_definitions(test_harness PUBLIC EOSMIX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-  EOSMIX_BINARY_DIR="${PROJECT_BINARY_DIR}" EOSMIX_SHARED_DIR="${EOSMIX_SHARED_DIR}")
+  EOSMIX_BINARY_DIR="${PROJECT_BINARY_DIR}" EOSMIX_SHARED_DIR="${EOSMIX_SHARED_DIR}"
+  EOSMIX_COMMAND_DIR="${EOSMIX_COMMAND_DIR}")
 add_subdirectory(plugins)
 
 # Catch2's own code gains nothing from being optimised or sanitized, and takes minutes to be.
@@ -37,7 +38,7 @@ function(eosmix_add_tests name)
     set_tests_properties(${test} PROPERTIES ENVIRONMENT EOSMIX_SIMD=${set})
     if(arg_SHARED)
       add_test(NAME ${test}.shared_data COMMAND sh -c "test -d \"$0/tables\" || exit 77; exec \"$@\""
-        ${EOSMIX_SHARED_DIR} $<TARGET_FILE:${program}> "[shared]")
+        ${EOSMIX_SHARED_DIR} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${program}> "[shared]")
       set_tests_properties(${test}.shared_data PROPERTIES
         SKIP_RETURN_CODE 77 ENVIRONMENT EOSMIX_SIMD=${set})
     endif()
@@ -89,7 +90,7 @@ if(EOSMIX_FORTRAN)
   set_tests_properties(hydro hydro.shared_data PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)
 endif()
 
-if(NOT EOSMIX_SANITIZE)
+if(NOT EOSMIX_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
   add_subdirectory(benchmarks)
   if(EOSMIX_FORTRAN)
     add_subdirectory(installed)

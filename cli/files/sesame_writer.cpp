@@ -20,7 +20,7 @@ std::string cards_of(const std::vector<std::string>& lines) {
   std::string cards;
   for (const std::string& line : lines) {
     std::string plain;
-    for (const char c : printable(line)) plain += c < 0 ? '?' : c;
+    for (const char c : printable(line)) plain += static_cast<unsigned char>(c) > 127 ? '?' : c;
     for (size_t at = 0; at == 0 || at < plain.size(); at += at == 0 ? card : card - 1) {
       std::string one = at == 0 ? plain.substr(0, card) : cat('+', plain.substr(at, card - 1));
       one.resize(card, ' ');

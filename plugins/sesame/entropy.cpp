@@ -71,10 +71,12 @@ void integrate_entropy(Grid& grid) {
       offset = grid.density[i] > 0 ? offset_of_isochore(grid, i) : grid.entropy[1];
     for (int32_t j = 0; j < grid.rows(); ++j) grid.entropy[grid.node(i, j)] += offset;
   }
-  const double* const coldest = &grid.entropy[grid.node(0, grid.temperature[0] > 0 ? 0 : 1)];
-  const double least = *std::min_element(coldest, coldest + grid.columns());
+  // By the third law s = 0 on the first isotherm. Single isochores can be far off there.
+  std::vector<double> coldest(grid.entropy.begin(), grid.entropy.begin() + grid.columns());
+  const auto middle = coldest.begin() + grid.columns() / 2;
+  std::nth_element(coldest.begin(), middle, coldest.end());
   for (size_t n = 0; n < grid.entropy.size(); ++n) {
-    grid.entropy[n] -= least;
+    grid.entropy[n] -= *middle;
     grid.free_energy[n] =
         grid.energy[n] - grid.temperature[n / grid.density.size()] * grid.entropy[n];
   }

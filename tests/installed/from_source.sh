@@ -7,7 +7,7 @@ git -C "$source_dir" rev-parse HEAD >/dev/null 2>&1 || exit 77
 # FetchContent clones the last commit, and then calls add_subdirectory.
 mkdir host
 cat >host/CMakeLists.txt <<END
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.21)
 project(host C Fortran)
 include(FetchContent)
 FetchContent_Declare(eosmix GIT_REPOSITORY "file://$source_dir" GIT_TAG $(git -C "$source_dir" rev-parse HEAD))

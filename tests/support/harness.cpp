@@ -169,9 +169,8 @@ std::vector<double> Random::traces(int64_t count, double least) {
 }
 
 Outcome run(const std::string& command) {
-  const std::string line =
-      cat("cd '", scratch().string(), "' && export PATH='", EOSMIX_BINARY_DIR,
-          "/bin':\"$PATH\" && { ", command, "\n} >out.txt 2>err.txt </dev/null");
+  const std::string line = cat("cd '", scratch().string(), "' && export PATH='", EOSMIX_COMMAND_DIR,
+                               "':\"$PATH\" && { ", command, "\n} >out.txt 2>err.txt </dev/null");
   const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(scratch() / "out.txt"),
           read_file(scratch() / "err.txt")};

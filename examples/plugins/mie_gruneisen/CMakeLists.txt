@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.21)
 project(mie_gruneisen LANGUAGES C)
 
 find_package(eosmix 1.0 REQUIRED)

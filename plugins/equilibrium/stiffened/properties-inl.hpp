@@ -22,6 +22,7 @@ struct GasZones {
   [[nodiscard]] HWY_INLINE int64_t count() const {
     return Count > 0 ? Count : std::ssize(mixture.gases);
   }
+  [[nodiscard]] HWY_INLINE GasZones<Z, 0> uncounted() const { return {mixture, gases, block, z}; }
   HWY_INLINE Real of(const double* rows, int64_t k) const { return z(rows + k * block.pitch); }
   [[nodiscard]] HWY_INLINE Real fraction(int64_t k) const { return of(block.mass_fraction, k); }
 
@@ -55,9 +56,17 @@ struct Solution {
   }
 };
 
-template <class Zs, class Real, class Temperatures>
-HWY_INLINE void put_components(const Zs& zones, const Solution<Real>& found, const Real& volume,
-                               const Temperatures& temperature_of) {
+// Of component k, once the block has the mixture's.
+template <class Z>
+HWY_INLINE RealOf<Z> stored_temperature(const GasZones<Z, 0>& zones, int64_t k) {
+  const eosmix_block& b = zones.block;
+  return b.given >= EOSMIX_PAIR_RHO_COMPONENT_E ? zones.of(b.component_temperature, k)
+                                                : zones.z(b.temperature);
+}
+
+// This and the next are shared by all pairs and counts of components, to shorten the build.
+template <class Z, class Real>
+HWY_NOINLINE void put_components(GasZones<Z, 0> zones, Solution<Real> found, Real volume) {
   const eosmix_block& b = zones.block;
   const auto z = zones.z;
   const bool entropy_wanted = has(b, EOSMIX_WANT_ENTROPY);
@@ -66,7 +75,7 @@ HWY_INLINE void put_components(const Zs& zones, const Solution<Real>& found, con
     const Gas& gas = zones.gases[k];
     const Real y = zones.fraction(k);
     const auto present = y > 0;
-    const Real t = temperature_of(k);
+    const Real t = stored_temperature(zones, k);
     const Real rho = found.stiffened_pressure(gas) / (gas.r * t);
     if (entropy_wanted) {  // eq. 10
       const Real warmth = fnma(log(rho / gas.rho_ref), gas.gamma - 1, log(t / gas.T_ref));
@@ -88,15 +97,15 @@ HWY_INLINE void put_components(const Zs& zones, const Solution<Real>& found, con
 
 // Without heat exchange each component follows its own isentrope, which gives Wood's sound speed.
 // The Grüneisen coefficient is that of heating at fixed volume fractions and a common pressure.
-template <class Zs, class Real, class Temperatures>
-HWY_INLINE void put_frozen_acoustics(const Zs& zones, const Solution<Real>& found,
-                                     const Real& volume, const Temperatures& temperature_of) {
+template <class Z, class Real>
+HWY_NOINLINE void put_frozen_acoustics(GasZones<Z, 0> zones, Solution<Real> found, Real volume) {
   Real compliance = 0;
   Real inverse_gruneisen = 0;
   for (int64_t k = 0; k < zones.count(); ++k) {
     const Gas& gas = zones.gases[k];
     const Real stiffened = found.stiffened_pressure(gas);
-    const Real alpha = zones.fraction(k) * gas.r * temperature_of(k) / stiffened / volume;
+    const Real alpha =
+        zones.fraction(k) * gas.r * stored_temperature(zones, k) / stiffened / volume;
     compliance += alpha / (gas.gamma * stiffened);
     inverse_gruneisen += alpha / (gas.gamma - 1);
   }
@@ -152,7 +161,7 @@ HWY_INLINE void put_state(const Zs& zones, const Solution<Real>& found,
   z.put(b.de_drho, (pressure - modulus) * volume * volume);
   z.put(b.de_dT, cv_t * coldness);
   if (zones.mixture.closure == Closure::pressure) {
-    put_frozen_acoustics(zones, found, volume, temperature_of);
+    put_frozen_acoustics(zones.uncounted(), found, volume);
   } else {
     const Real gruneisen = dp_drho / cv_t;
     z.put(b.gruneisen, gruneisen);
@@ -160,7 +169,7 @@ HWY_INLINE void put_state(const Zs& zones, const Solution<Real>& found,
   }
   require_class(zones, pressure);
   if (has(b, EOSMIX_WANT_ENTROPY | EOSMIX_WANT_COMPONENTS)) {
-    put_components(zones, found, volume, temperature_of);
+    put_components(zones.uncounted(), found, volume);
   }
 }
 

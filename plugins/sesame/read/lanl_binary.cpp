@@ -76,7 +76,9 @@ class BinaryFile {
   // Some files have junk after the text.
   static void keep_as_text(Record& record) {
     const auto* bytes = reinterpret_cast<const char*>(record.words.data());
-    const auto junk = [](char c) { return c >= 0 && c < ' ' && c != '\n' && c != '\t'; };
+    const auto junk = [](char c) {
+      return static_cast<unsigned char>(c) < 32 && c != '\n' && c != '\t';
+    };
     record.text.assign(bytes, std::find_if(bytes, bytes + record.words.size() * word_size, junk));
     record.words.clear();
   }

@@ -43,6 +43,10 @@ struct Shape {
 template <int N>
 struct Mask {
   hn::Mask<typename Shape<N>::Tag> v[Shape<N>::vectors];
+
+#if HWY_ARCH_ARM        // GCC's implicit constructor lacks the target's attributes
+  HWY_INLINE Mask() {}  // NOLINT(modernize-use-equals-default)
+#endif
 };
 
 template <int N>
