@@ -62,11 +62,13 @@ class CommandLine {
     CLI::App& command = material_command("eval", "Evaluate zones: CSV in, CSV out");
     add_zone_options(command);
     command.footer(
-        "Inputs: one pair out of rho T p e s, and y_<component> for mass fractions; under rule\n"
-        "\"pressure\", rho with each e_<component>, or p with each T_<component>.\n"
-        "Outputs: rho T p e s a c c_frozen cv cp gruneisen dp_drho dp_dT de_drho x_vapour\n"
-        "iterations status, p_ and e_ with cold ion electron surface, and alpha_ rho_ e_ p_ T_\n"
-        "x_vapour_ with a component.");
+        "Inputs: rho with one of T p e s, or p with one of T e s h; y_<component> for mass\n"
+        "fractions; under rule \"pressure\", rho with each e_<component>, or p with each "
+        "T_<component>.\n"
+        "Outputs: rho T p e s a h g c c_frozen bulk_modulus cv cp gruneisen dp_drho dp_dT de_drho\n"
+        "dp_de dp_drho_e x_vapour iterations status, p_ and e_ with cold ion electron surface, "
+        "and\n"
+        "alpha_ rho_ e_ p_ T_ c_ cv_ gruneisen_ x_vapour_ with a component.");
     command.callback([this] { status_ = eval(material_, zones_); });
   }
 

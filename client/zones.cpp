@@ -59,9 +59,9 @@ int Zones::evaluate() {
 void Zones::warm_up() {
   Zones before = *this;
   std::vector<int32_t> guessed;
-  for (const int32_t quantity :
-       {EOSMIX_DENSITY, EOSMIX_TEMPERATURE, EOSMIX_PRESSURE, EOSMIX_ENERGY, EOSMIX_ENTROPY,
-        EOSMIX_COMPONENT_DENSITIES, EOSMIX_COMPONENT_ENERGIES, EOSMIX_COMPONENT_TEMPERATURES}) {
+  for (const int32_t quantity : {EOSMIX_DENSITY, EOSMIX_TEMPERATURE, EOSMIX_PRESSURE, EOSMIX_ENERGY,
+                                 EOSMIX_ENTROPY, EOSMIX_ENTHALPY, EOSMIX_COMPONENT_DENSITIES,
+                                 EOSMIX_COMPONENT_ENERGIES, EOSMIX_COMPONENT_TEMPERATURES}) {
     const bool separate = material_.info().separate_temperatures != 0;
     if (before.gives(quantity)) {
       for (double& value : before.input(quantity)) value -= 1e-3 * std::abs(value);

@@ -12,7 +12,9 @@ function(eosmix_add_plugin name)
   # A compiler's own fused multiply-adds can make a zone's bits depend on its place in a block.
   target_compile_options(${name} PRIVATE
     $<$<COMPILE_LANG_AND_ID:C,GNU,Clang>:-ffp-contract=off>
-    $<$<COMPILE_LANG_AND_ID:CXX,GNU,Clang>:-ffp-contract=off>
+    "$<$<COMPILE_LANG_AND_ID:CXX,GNU,Clang>:-ffp-contract=off;-fno-math-errno;-Wno-psabi>"
+    # With no build type, a formula would run a hundred times more slowly.
+    $<$<CONFIG:>:-O2>
     "$<$<COMPILE_LANG_AND_ID:Fortran,GNU>:-ffp-contract=off;-frecursive>")
   if(ARGN MATCHES "\\.[fF](90|03|08)?(;|$)")
     get_target_property(sources eosmix::plugin EOSMIX_FORTRAN_SOURCES)

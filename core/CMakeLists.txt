@@ -15,13 +15,15 @@ find_package(tomlplusplus REQUIRED)
 
 add_library(eosmix_core OBJECT
   src/deck.cpp src/deck_file.cpp src/deck_text.cpp src/describe.cpp src/files.cpp
-  src/inversion.cpp src/log.cpp src/material.cpp src/plugin_file.cpp src/range_policy.cpp
-  src/registry.cpp src/section.cpp src/services.cpp src/units.cpp
+  src/common_keys.cpp src/inversion.cpp src/isobar.cpp src/log.cpp src/material.cpp
+  src/plugin_file.cpp src/range_policy.cpp src/registry.cpp src/section.cpp src/services.cpp src/units.cpp
   src/cache/cache.cpp src/cache/cache_file.cpp
+  src/layers/cold_curve.cpp src/layers/completion.cpp src/layers/law.cpp src/layers/scaled.cpp
   src/phases/curve.cpp src/phases/curve_fit.cpp src/phases/curve_kernels.cpp
   src/phases/isochore_scan.cpp src/phases/isotherm.cpp
   src/phases/node_misfit.cpp src/phases/phase_diagram.cpp src/phases/phase_outputs.cpp
-  src/phases/phases.cpp src/phases/probe.cpp src/phases/survey.cpp src/phases/vapour_pressure.cpp)
+  src/phases/phases.cpp src/phases/probe.cpp src/phases/ramp.cpp src/phases/survey.cpp
+  src/phases/vapour_pressure.cpp)
 eosmix_vectorise(eosmix_core)
 target_include_directories(eosmix_core PUBLIC src)
 # Boost, spdlog, fmt and TOML++ are compiled in from their headers and hidden, so that a host may

@@ -9,7 +9,7 @@ namespace eosmix {
 struct Batch {
   // The rows that a batch takes before the material's workspace.
   static int64_t rows(int64_t component_count) {
-    return block_rows + extra_rows(component_count) + 5 + component_count + EOSMIX_PART_ROWS;
+    return block_rows + extra_rows(component_count) + 5 + 4 * component_count + EOSMIX_PART_ROWS;
   }
 
   Batch(const OpenMaterial& opened, const Request& asked, Workspace workspace)
@@ -22,7 +22,10 @@ struct Batch {
         spare(workspace.rows()),
         sound_speed(workspace.rows()),
         parts(workspace.rows(EOSMIX_PART_ROWS)),
-        phases{workspace.rows(), workspace.rows(), workspace.rows(components)},
+        phases{workspace.rows(),
+               workspace.rows(),
+               {workspace.rows(components), workspace.rows(components), workspace.rows(components),
+                workspace.rows(components)}},
         invalid(workspace.row_of<bool>()) {
     block.given = request.pair;
     block.flags = request.flags;

@@ -76,7 +76,29 @@ HWY_NOINLINE inline const double* derived_row(const Batch& batch, int32_t quanti
     return batch.spare;
   };
   if (quantity == EOSMIX_VAPOUR_FRACTION) return batch.phases.vapour_fraction;
-  if (quantity == EOSMIX_COMPONENT_VAPOUR_FRACTIONS) return batch.phases.component_vapour_fraction;
+  if (eosmix_is_per_component(quantity) != 0)
+    return batch.phases.of_components[quantity - EOSMIX_COMPONENT_VAPOUR_FRACTIONS];
+  if (quantity == EOSMIX_BULK_MODULUS) {
+    return fill([&](auto z) EOSMIX_INLINE {
+      const auto c2 = z(block.sound_speed_squared);
+      return where((c2 > 0) & (z(block.de_dT) > 0), c2 * z(block.density));
+    });
+  }
+  if (quantity == EOSMIX_DP_DE)
+    return fill([&](auto z) EOSMIX_INLINE { return z(block.gruneisen) * z(block.density); });
+  if (quantity == EOSMIX_DP_DRHO_E) {
+    return fill([&](auto z) EOSMIX_INLINE {
+      const auto slope = fnma(z(block.gruneisen), z(block.pressure) / z(block.density),
+                              z(block.sound_speed_squared));
+      return select(finite(slope), slope, z(block.dp_drho));
+    });
+  }
+  if (quantity == EOSMIX_ENTHALPY || quantity == EOSMIX_GIBBS_ENERGY) {
+    return fill([&](auto z) EOSMIX_INLINE {
+      const auto h = z(block.energy) + z(block.pressure) / z(block.density);
+      return quantity == EOSMIX_ENTHALPY ? h : fnma(z(block.temperature), z(block.entropy), h);
+    });
+  }
   if (quantity == EOSMIX_FROZEN_SOUND_SPEED) {
     return fill([&](auto z) EOSMIX_INLINE {
       const auto own = z(block.sound_speed_squared);

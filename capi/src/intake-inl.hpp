@@ -158,6 +158,7 @@ HWY_INLINE void read_state(auto& batch) {
   take(EOSMIX_PRESSURE, block.pressure, any_finite, "the pressure", "finite");
   take(EOSMIX_ENERGY, block.energy, any_finite, "the energy", "finite");
   take(EOSMIX_ENTROPY, block.entropy, any_finite, "the entropy", "finite");
+  take(EOSMIX_ENTHALPY, block.energy, any_finite, "the enthalpy", "finite");
   if (request.gives(EOSMIX_ENERGY_PER_VOLUME)) {
     read_row(batch, EOSMIX_INPUT, EOSMIX_ENERGY_PER_VOLUME, block.energy);
     for_zones(batch.count(), [&](auto z) EOSMIX_INLINE {

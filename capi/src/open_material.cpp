@@ -3,21 +3,26 @@
 #include <algorithm>
 #include <utility>
 
+#include "batch.hpp"
 #include "error.hpp"
+#include "isobar.hpp"
 
 namespace eosmix {
 
 OpenMaterial::OpenMaterial(std::shared_ptr<const Material> opened, const UnitSystem& host_units)
     : material(std::move(opened)),
       units(host_units),
-      outputs(span_of(0, EOSMIX_STATUS) | phase_quantities) {
+      scratch_rows(Batch::rows(material->component_count()) + isobar_rows() +
+                   material->workspace_rows()),
+      outputs(span_of(0, EOSMIX_STATUS) | phase_quantities |
+              span_of(EOSMIX_ENTHALPY, EOSMIX_DP_DRHO_E)) {
   for (size_t q = 0; q < quantities.size(); ++q) {
     to_si.at(q) = units.in_si(quantities.at(q).si_unit);
     from_si.at(q) = 1 / to_si.at(q);
   }
   const eosmix_properties& facts = material->properties();
   if (material->component_count() > 0) outputs |= component_states;
-  if (facts.no_entropy != nullptr) outputs &= ~set_of(EOSMIX_ENTROPY, EOSMIX_FREE_ENERGY);
+  if (facts.no_entropy != nullptr) outputs &= ~need_entropy;
   for (const auto& [part, rows] :
        {std::pair(EOSMIX_PART_COLD, set_of(EOSMIX_P_COLD, EOSMIX_E_COLD)),
         {EOSMIX_PART_ION, set_of(EOSMIX_P_ION, EOSMIX_E_ION)},

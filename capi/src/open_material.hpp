@@ -31,6 +31,7 @@ struct OpenMaterial {
   Pipeline pipeline = best_pipeline();
   std::array<double, quantity_count> to_si{};
   std::array<double, quantity_count> from_si{};
+  int64_t scratch_rows;
   QuantitySet outputs = 0;  // that it can give
   std::vector<const char*> component_names;
   std::vector<double> molar_masses;  // empty unless every component has one

@@ -6,6 +6,7 @@
 #include "delivery-inl.hpp"
 #include "eosmix/sdk/dispatch.hpp"
 #include "intake-inl.hpp"
+#include "isobar.hpp"
 #include "range_policy.hpp"
 #include "scratch.hpp"
 
@@ -40,7 +41,13 @@ HWY_INLINE int32_t solve_batch(auto& batch) {
     if (batch.invalid_count == batch.count()) return EOSMIX_INVALID_INPUT;
     stand_in_for_rejected(batch);
   }
-  material.solve(block);
+  if (HWY_UNLIKELY(batch.request.is_isobaric())) {
+    const Beside caloric = batch.request.gives(EOSMIX_ENERGY) ? Beside::energy : Beside::enthalpy;
+    solve_on_isobar(material, block,
+                    batch.request.gives(EOSMIX_ENTROPY) ? Beside::entropy : caloric);
+  } else {
+    material.solve(block);
+  }
   if (material.recipe().range_policy != EOSMIX_EXTRAPOLATE) apply_range_policy(material, block);
   if (HWY_UNLIKELY(block.reason != nullptr)) explain_too_cold(material, block);
   derive_and_judge(batch);
@@ -63,8 +70,7 @@ HWY_INLINE int32_t run_blocks(const OpenMaterial& open, const Request& request, 
                               int64_t count, char* reason) {
   const int64_t components = open.material->component_count();
   const int64_t most = block_size(components);
-  const Scratch scratch((Batch::rows(components) + open.material->workspace_rows()) *
-                        pitch_for(most));
+  const Scratch scratch(open.scratch_rows * pitch_for(most));
   Blocks batch(open, request, Workspace(scratch.data(), pitch_for(std::min(count, most))));
   batch.block.reason = reason;
   int32_t greatest = EOSMIX_OK;

@@ -48,9 +48,17 @@ inline constexpr auto quantities = std::to_array<Quantity>({{"density", "kg/m3"}
                                                             {"component temperatures", "K"},
                                                             {"frozen sound speed", "m/s"},
                                                             {"vapour fraction", ""},
-                                                            {"component vapour fractions", ""}});
+                                                            {"component vapour fractions", ""},
+                                                            {"component sound speeds", "m/s"},
+                                                            {"component cvs", "J/(kg K)"},
+                                                            {"component gruneisens", ""},
+                                                            {"enthalpy", "J/kg"},
+                                                            {"Gibbs energy", "J/kg"},
+                                                            {"bulk modulus", "Pa"},
+                                                            {"dp_de", "kg/m3"},
+                                                            {"dp_drho_e", "Pa m3/kg"}});
 inline constexpr int32_t quantity_count = quantities.size();
-static_assert(quantity_count == EOSMIX_COMPONENT_VAPOUR_FRACTIONS + 1);
+static_assert(quantity_count == EOSMIX_DP_DRHO_E + 1);
 
 using QuantitySet = uint64_t;
 
@@ -64,11 +72,13 @@ constexpr QuantitySet span_of(int32_t first, int32_t last) {
 
 inline constexpr QuantitySet per_component =
     span_of(EOSMIX_MASS_FRACTIONS, EOSMIX_COMPONENT_TEMPERATURES) |
-    set_of(EOSMIX_COMPONENT_VAPOUR_FRACTIONS);
+    span_of(EOSMIX_COMPONENT_VAPOUR_FRACTIONS, EOSMIX_COMPONENT_GRUNEISENS);
 inline constexpr QuantitySet component_states =
     span_of(EOSMIX_VOLUME_FRACTIONS, EOSMIX_COMPONENT_TEMPERATURES);
 inline constexpr QuantitySet phase_quantities =
-    span_of(EOSMIX_FROZEN_SOUND_SPEED, EOSMIX_COMPONENT_VAPOUR_FRACTIONS);
+    span_of(EOSMIX_FROZEN_SOUND_SPEED, EOSMIX_COMPONENT_GRUNEISENS);
+inline constexpr QuantitySet need_entropy =
+    set_of(EOSMIX_ENTROPY, EOSMIX_FREE_ENERGY, EOSMIX_GIBBS_ENERGY);
 inline constexpr QuantitySet part_quantities = span_of(EOSMIX_P_COLD, EOSMIX_E_SURFACE);
 
 }  // namespace eosmix

@@ -36,6 +36,9 @@ uint32_t pair_of(QuantitySet inputs) {
     case set_of(EOSMIX_DENSITY, EOSMIX_ENTROPY):
       return EOSMIX_PAIR_RHO_S;
     case set_of(EOSMIX_PRESSURE, EOSMIX_TEMPERATURE):
+    case set_of(EOSMIX_PRESSURE, EOSMIX_ENERGY):
+    case set_of(EOSMIX_PRESSURE, EOSMIX_ENTROPY):
+    case set_of(EOSMIX_PRESSURE, EOSMIX_ENTHALPY):
       return EOSMIX_PAIR_P_T;
     case set_of(EOSMIX_DENSITY, EOSMIX_COMPONENT_ENERGIES):
     case set_of(EOSMIX_DENSITY, EOSMIX_PARTIAL_ENERGIES):
@@ -60,18 +63,23 @@ uint32_t pair_of(QuantitySet inputs) {
 }
 
 [[noreturn, gnu::cold]] void refuse_inputs(const Material& material, QuantitySet inputs) {
+  if (pair_of(inputs) == EOSMIX_PAIR_RHO_P && material.takes(EOSMIX_PAIR_RHO_E)) {
+    raise<ArgumentError>(material.name(), ": cannot evaluate from ", names(inputs),
+                         ", since its pressure does not depend on its temperature");
+  }
   raise<ArgumentError>(
       material.name(), ": cannot evaluate from ", names(inputs), "; give ",
       material.takes(EOSMIX_PAIR_RHO_COMPONENT_E)
           ? "the density with each component's energy, the pressure with each component's"
             " temperature, or (p, T) or (rho, T) at a common temperature"
-          : "one pair out of (rho, e), (rho, T), (rho, p), (p, T) and (rho, s)");
+          : "one pair out of (rho, e), (rho, T), (rho, p), (rho, s), (p, T), (p, e), (p, s)"
+            " and (p, h)");
 }
 
 [[noreturn, gnu::cold]] void refuse_outputs(const Material& material, QuantitySet missing) {
   const eosmix_properties& facts = material.properties();
   const char* why = nullptr;
-  if ((missing & set_of(EOSMIX_ENTROPY, EOSMIX_FREE_ENERGY)) != 0) {
+  if ((missing & need_entropy) != 0) {
     why = facts.no_entropy;
   } else if ((missing & part_quantities) != 0) {
     why = facts.no_parts;
@@ -141,14 +149,15 @@ Request::Request(const OpenMaterial& open, const eosmix_array* arrays, int64_t a
   const Material& material = *open.material;
   check_composition(open, inputs(), inputs() | outputs() | guesses);
   pair = pair_of(inputs());
-  if (!material.takes(pair)) refuse_inputs(material, inputs());
+  if (!material.takes(pair) || (is_isobaric() && !material.takes(EOSMIX_PAIR_RHO_E)))
+    refuse_inputs(material, inputs());
   const QuantitySet needed = (outputs() & ~inputs()) | (inputs() & set_of(EOSMIX_ENTROPY));
   if ((needed & ~open.outputs) != 0) refuse_outputs(material, needed & ~open.outputs);
   if ((guesses & ~(state_guesses | component_guesses)) != 0) {
     raise<ArgumentError>("a guess must be one of ", names(state_guesses | component_guesses));
   }
 
-  if ((needed & set_of(EOSMIX_ENTROPY, EOSMIX_FREE_ENERGY)) != 0) flags |= EOSMIX_WANT_ENTROPY;
+  if ((needed & need_entropy) != 0) flags |= EOSMIX_WANT_ENTROPY;
   if (wants(component_states | part_quantities | phase_quantities)) flags |= EOSMIX_WANT_COMPONENTS;
   if ((guesses & state_guesses) != 0) flags |= EOSMIX_GUESS_STATE;
   if ((guesses & component_guesses) != 0) flags |= EOSMIX_GUESS_COMPONENTS;

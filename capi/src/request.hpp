@@ -16,6 +16,10 @@ struct Request {
   [[nodiscard]] QuantitySet outputs() const { return sets[EOSMIX_OUTPUT]; }
   [[nodiscard]] bool gives(int32_t quantity) const { return (inputs() & set_of(quantity)) != 0; }
   [[nodiscard]] bool wants(QuantitySet any) const { return (outputs() & any) != 0; }
+  // (p, e), (p, s) or (p, h), which go as the pair (p, T).
+  [[nodiscard]] bool is_isobaric() const {
+    return pair == EOSMIX_PAIR_P_T && !gives(EOSMIX_TEMPERATURE);
+  }
 
   std::array<QuantitySet, 3> sets{};
   // Only those in `sets` are set: clearing them all would cost a one-zone call dearly.

@@ -13,14 +13,26 @@ constexpr std::array plain_names = {"rho",        "T",          "p",       "e", 
                                     "e_surface",  "iterations", "status"};
 static_assert(plain_names.size() == EOSMIX_STATUS + 1);
 
-constexpr std::array<std::pair<const char*, int32_t>, 7> component_prefixes = {
-    {{"y_", EOSMIX_MASS_FRACTIONS},
-     {"alpha_", EOSMIX_VOLUME_FRACTIONS},
-     {"rho_", EOSMIX_COMPONENT_DENSITIES},
-     {"e_", EOSMIX_COMPONENT_ENERGIES},
-     {"p_", EOSMIX_COMPONENT_PRESSURES},
-     {"T_", EOSMIX_COMPONENT_TEMPERATURES},
-     {"x_vapour_", EOSMIX_COMPONENT_VAPOUR_FRACTIONS}}};
+using Named = std::pair<const char*, int32_t>;
+constexpr auto later_names = std::to_array<Named>({{"c_frozen", EOSMIX_FROZEN_SOUND_SPEED},
+                                                   {"x_vapour", EOSMIX_VAPOUR_FRACTION},
+                                                   {"h", EOSMIX_ENTHALPY},
+                                                   {"g", EOSMIX_GIBBS_ENERGY},
+                                                   {"bulk_modulus", EOSMIX_BULK_MODULUS},
+                                                   {"dp_de", EOSMIX_DP_DE},
+                                                   {"dp_drho_e", EOSMIX_DP_DRHO_E}});
+
+constexpr auto component_prefixes =
+    std::to_array<Named>({{"y_", EOSMIX_MASS_FRACTIONS},
+                          {"alpha_", EOSMIX_VOLUME_FRACTIONS},
+                          {"rho_", EOSMIX_COMPONENT_DENSITIES},
+                          {"e_", EOSMIX_COMPONENT_ENERGIES},
+                          {"p_", EOSMIX_COMPONENT_PRESSURES},
+                          {"T_", EOSMIX_COMPONENT_TEMPERATURES},
+                          {"x_vapour_", EOSMIX_COMPONENT_VAPOUR_FRACTIONS},
+                          {"c_", EOSMIX_COMPONENT_SOUND_SPEEDS},
+                          {"cv_", EOSMIX_COMPONENT_CVS},
+                          {"gruneisen_", EOSMIX_COMPONENT_GRUNEISENS}});
 
 std::string loosely(std::string_view name) {
   std::string loose;
@@ -38,8 +50,7 @@ std::vector<Column> all_columns(const Material& material) {
   columns.reserve(plain_names.size());
   for (const char* name : plain_names)
     columns.push_back({name, static_cast<int32_t>(columns.size())});
-  columns.push_back({"c_frozen", EOSMIX_FROZEN_SOUND_SPEED});
-  columns.push_back({"x_vapour", EOSMIX_VAPOUR_FRACTION});
+  for (const auto& [name, quantity] : later_names) columns.push_back({name, quantity});
   for (int64_t k = 0; k < material.info().component_count; ++k) {
     for (const auto& [prefix, quantity] : component_prefixes) {
       columns.push_back({cat(prefix, material.info().component_names[k]), quantity, k});

@@ -39,7 +39,7 @@ std::vector<Column> possible_inputs(const Material& material) {
     const bool own_state = column.quantity == EOSMIX_COMPONENT_ENERGIES ||
                            column.quantity == EOSMIX_COMPONENT_TEMPERATURES;
     return column.quantity > EOSMIX_ENTROPY && column.quantity != EOSMIX_MASS_FRACTIONS &&
-           !(separate && own_state);
+           column.quantity != EOSMIX_ENTHALPY && !(separate && own_state);
   });
   return columns;
 }
@@ -60,9 +60,12 @@ ZoneReader::ZoneReader(const Material& material, const ZoneSource& source)
       possible_(possible_inputs(material)),
       csv_(open_source(source.words)),
       marks_(source.decimal) {
-  if (!csv_.find_header(
-          [&](const auto& names) { return state_quantities(recognise(names)).size() >= 2; })) {
-    refuse(csv_.place(1), "no header names an input pair; name two of rho, T, p, e, s",
+  if (!csv_.find_header([&](const auto& names) {
+        const auto state = state_quantities(recognise(names));
+        return state.size() >=
+               (state.contains(EOSMIX_ENTHALPY) && !state.contains(EOSMIX_PRESSURE) ? 3 : 2);
+      })) {
+    refuse(csv_.place(1), "no header names an input pair; name two of rho, T, p, e, s, or p and h",
            material.info().separate_temperatures != 0 ? ", or rho and each e_<component>" : "",
            ", with no unit beside them (see --units)");
   }
@@ -90,6 +93,10 @@ void ZoneReader::choose_inputs(const std::string& given) {
       return !fraction(input) && std::count(pair.begin(), pair.end(), input.column.quantity) == 0;
     });
   }
+  // An "h" is the enthalpy only where the pressure alone stands beside it.
+  if (state_quantities(inputs_) != std::set<int32_t>{EOSMIX_PRESSURE, EOSMIX_ENTHALPY})
+    std::erase_if(inputs_,
+                  [](const Input& input) { return input.column.quantity == EOSMIX_ENTHALPY; });
   // Where a pair is spelled exactly, a "t" or an "S" beside it is something else.
   auto exact = inputs_;
   std::erase_if(exact, [&](const Input& input) {

@@ -143,6 +143,12 @@ class Conformance {
 
   // Where there are several roots the inversion may find another, so its result is evaluated again.
   void test_inversion(const std::string& name, int32_t fixed, int32_t target) {
+    const auto& slopes = base_.output(EOSMIX_DP_DT);
+    if (fixed == Rho && target == P &&
+        std::none_of(slopes.begin(), slopes.end(), [](double slope) { return slope > 0; })) {
+      found_.notes.emplace_back("p never rises with T, so (rho, p) determines no state");
+      return;
+    }
     Zones inverse = blank();
     for (const int32_t q : {fixed, target}) inverse.input(q) = base_.output(q);
     inverse.evaluate();
@@ -152,6 +158,9 @@ class Conformance {
     test("from_" + name, "the inversion finds a state that gives its input back", [&](int64_t n) {
       const int32_t slope = fixed == T ? EOSMIX_DP_DRHO : target == P ? EOSMIX_DP_DT : EOSMIX_CV;
       if (base_.status(n) != EOSMIX_OK || !(base_.value(slope, n) > 0)) return no_value;
+      // Where rounding in p hides the density, p cannot give it back.
+      if (fixed == T && base_.value(Rho, n) * base_.value(slope, n) < 1e-13 * scale(P, n))
+        return no_value;
       if (inverse.status(n) == EOSMIX_OUT_OF_RANGE) return no_value;
       if (failed(again.status(n))) return infinity;
       const double stiffness =

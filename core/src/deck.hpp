@@ -25,9 +25,6 @@ class Deck {
   std::vector<std::shared_ptr<const Material>> materials_;
 };
 
-// The keys that the core reads for every model, or for every rule.
-std::vector<eosmix_parameter> common_parameters(eosmix_kind kind);
-
 // Fractions within these of adding up to 1, and of being positive, are taken as meant.
 inline constexpr double fraction_sum_tolerance = 1e-6;
 inline constexpr double fraction_round_off = 1e-12;

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "common_keys.hpp"
 #include "deck.hpp"
 #include "error.hpp"
 #include "sized.hpp"

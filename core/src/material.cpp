@@ -5,6 +5,7 @@
 
 #include "error.hpp"
 #include "inversion.hpp"
+#include "layers/completion.hpp"
 #include "range_policy.hpp"
 #include "sized.hpp"
 #include "subset.hpp"
@@ -41,17 +42,47 @@ Material::Material(Recipe recipe, const Section& section, Services& services)
     deepest = std::max(deepest, rows_as_component(*component));
   }
   workspace_rows_ = inversion_rows(component_count_) + properties_.workspace_rows + deepest;
-  if (component_count_ == 0) {
-    surface_ = read_sized(static_cast<const eosmix_surface_extension*>(extension(EOSMIX_SURFACE)));
-    phases_ = std::make_unique<Phases>(*this, recipe_.phases);
-    has_plateau_ = phases_->diagram().dome() != nullptr || phases_->diagram().cut_off() != nullptr;
-    if (has_plateau_ || phases_->diagram().least_density > 0 || recipe_.phases.p_min > -infinity ||
-        recipe_.phases.maxwell)
-      workspace_rows_ += Phases::workspace_rows;
-    if (phases_->diagram().cut_off() != nullptr)
-      properties_.flags &= ~uint32_t{EOSMIX_SINGLE_BRANCH};
-  }
+  if (component_count_ == 0) find_phases(section);
   make_view();
+}
+
+Material::~Material() = default;
+
+void Material::find_phases(const Section& section) {
+  surface_ = read_sized(model_.extension<eosmix_surface_extension>(EOSMIX_SURFACE));
+  phases_ = std::make_unique<Phases>(*this, recipe_.phases);
+  const bool has_ramp = recipe_.ramp.density > 0;
+  const bool opens_void = phases_->diagram().cut_off() != nullptr || has_ramp;
+  has_plateau_ = phases_->diagram().dome() != nullptr || opens_void;
+  if (has_plateau_ || phases_->diagram().least_density > 0 || recipe_.phases.p_min > -infinity ||
+      recipe_.phases.maxwell)
+    workspace_rows_ += Phases::workspace_rows;
+  if (opens_void) properties_.flags &= ~uint32_t{EOSMIX_SINGLE_BRANCH};
+  if (!has_ramp) return;
+  workspace_rows_ += 2 * Ramp::workspace_rows;
+  try {
+    ramp_ = std::make_unique<Ramp>(*this, recipe_.ramp);
+  } catch (const std::invalid_argument& problem) {
+    throw DeckError(section.complaint("ramp_density", problem.what()));
+  }
+}
+
+void Material::add_layers(const Section& section) {
+  model_ = {instance_.get(), recipe_.type->calls.evaluate, recipe_.type->calls.extension};
+  if (model_.evaluate == nullptr) {
+    const auto* const law = model_.extension<eosmix_pressure_law>(EOSMIX_PRESSURE_LAW);
+    if (law == nullptr || component_count_ > 0)
+      raise<DeckError>(section.place(), "the plugin has neither evaluate nor a pressure law");
+    try {
+      completion_ = std::make_unique<Completion>(read_sized(law), model_.instance, properties_);
+    } catch (const std::invalid_argument& problem) {
+      raise<DeckError>(section.place(), problem.what());
+    }
+    model_ = completion_->model();
+  }
+  if (component_count_ > 0 || recipe_.scaling.changes_nothing()) return;
+  scaled_ = std::make_unique<Scaled>(model_, recipe_.scaling, properties_);
+  model_ = scaled_->model();
 }
 
 void Material::create(const Section& section, Services& services) {
@@ -74,6 +105,7 @@ void Material::create(const Section& section, Services& services) {
     raise<DeckError>(section.place(), "the plugin declares an empty range or a negative workspace");
   }
   if (recipe_.molar_mass > 0) properties_.molar_mass = recipe_.molar_mass;
+  add_layers(section);
   if (made.no_entropy != nullptr) no_entropy_ = made.no_entropy;
   if (made.no_parts != nullptr) no_parts_ = made.no_parts;
   parts_ = read_sized(static_cast<const eosmix_parts_extension*>(extension(EOSMIX_PARTS)));
@@ -136,14 +168,14 @@ uint32_t Material::known_parts() const {
 }
 
 const void* Material::extension(const char* name) const {
-  if (std::string_view(name) == EOSMIX_COEXISTENCE)
-    return phases_ ? &phases_->diagram().facts : &mixed_;
-  // It says that the instance is exactly that formula, which a cut-off ends.
-  if (phases_ && phases_->diagram().cut_off() != nullptr &&
-      std::string_view(name) == EOSMIX_STIFFENED_GAS)
+  const std::string_view wanted = name;
+  if (wanted == EOSMIX_COEXISTENCE && ramp_) return &ramp_->facts;
+  if (wanted == EOSMIX_COEXISTENCE) return phases_ ? &phases_->diagram().facts : &mixed_;
+  // These say that the instance is exactly some formula, which a cut-off or a ramp ends.
+  const bool is_altered = ramp_ || (phases_ && phases_->diagram().cut_off() != nullptr);
+  if (is_altered && (wanted == EOSMIX_STIFFENED_GAS || wanted == EOSMIX_COVOLUME_GAS))
     return nullptr;
-  const auto find = recipe_.type->calls.extension;
-  return find != nullptr ? find(instance_.get(), name) : nullptr;
+  return ramp_ && wanted == EOSMIX_EXP6 ? nullptr : model_.extension(name);
 }
 
 void Material::solve_surface(const eosmix_block& block,
@@ -181,6 +213,18 @@ void Material::invert(const eosmix_block& block, const eosmix_surface_request* b
       *this, block, [&](const eosmix_block& trial) { solve_type(trial); }, bounds);
 }
 
+void Material::finish(const eosmix_block& block) const {
+  int32_t greatest = EOSMIX_OK;
+  for (int64_t i = 0; i < block.count; ++i) greatest = std::max(greatest, block.status[i]);
+  for (int64_t i = 0; greatest >= EOSMIX_NOT_CONVERGED && i < block.count; ++i) {
+    if (block.status[i] != EOSMIX_NOT_CONVERGED) continue;
+    eosmix_block zone = slice(block, i);
+    zone.flags &= ~uint32_t{EOSMIX_GUESS_STATE};
+    reset(zone);
+    invert(zone, nullptr);
+  }
+}
+
 void Material::parts(const eosmix_block& block, double* rows) const {
   for (int64_t k = 0; k < EOSMIX_PART_ROWS; ++k)
     std::fill_n(rows + k * block.pitch, block.count, 0);
@@ -189,7 +233,7 @@ void Material::parts(const eosmix_block& block, double* rows) const {
     end = std::find_if(block.status + first, block.status + block.count, failed) - block.status;
     if (end == first) continue;
     const eosmix_block run = slice(block, first, end - first);
-    parts_.parts(instance_.get(), &run, rows + first);
+    parts_.parts(model_.instance, &run, rows + first);
   }
 }
 
@@ -198,7 +242,7 @@ void Material::make_view() {
   view_.name = recipe_.name.c_str();
   view_.properties = &properties_;
   view_.range_policy = recipe_.range_policy;
-  view_.instance = instance_.get();
+  view_.instance = model_.instance;
   view_.workspace_rows = rows_as_component(*this);
   view_.material = this;
   view_.evaluate = [](const eosmix_component* view, const eosmix_block* block) {

@@ -5,12 +5,15 @@
 #include <vector>
 
 #include "eosmix/sdk/block.hpp"
+#include "layers/scaled.hpp"
 #include "phases/phases.hpp"
+#include "phases/ramp.hpp"
 #include "plugin_file.hpp"
 #include "services.hpp"
 
 namespace eosmix {
 
+class Completion;
 class Material;
 
 // What the deck says of a material, beyond the parameters of its type.
@@ -20,6 +23,8 @@ struct Recipe {
   eosmix_range_policy range_policy = EOSMIX_EXTRAPOLATE;
   double molar_mass = 0;
   PhaseOptions phases;
+  Scaling scaling;
+  RampShape ramp;
   double least_fraction = 0;
   std::vector<std::shared_ptr<const Material>> components;
   std::vector<double> mass_fractions;         // may be empty
@@ -33,10 +38,15 @@ class Material {
   Material(Recipe recipe, const Section& section, Services& services);
   Material(const Material&) = delete;
   Material& operator=(const Material&) = delete;
+  ~Material();
 
   // Evaluates a block for any pair that is not refused, natively or by inversion. The block has
   // all the rows that the type needs, and a workspace of workspace_rows().
   void solve(const eosmix_block& block) const {
+    if (ramp_) return ramp_->solve(block);
+    solve_unramped(block);
+  }
+  void solve_unramped(const eosmix_block& block) const {
     if (phases_ && phases_->acts_on(block)) return phases_->solve(block);
     solve_type(block);
   }
@@ -58,6 +68,7 @@ class Material {
   // The eosmix_part bits that it can give.
   [[nodiscard]] uint32_t known_parts() const;
   [[nodiscard]] const Phases* phases() const { return phases_.get(); }  // null for a mixture
+  [[nodiscard]] const Ramp* ramp() const { return ramp_.get(); }
   [[nodiscard]] const Curve* dome() const { return phases_ ? phases_->diagram().dome() : nullptr; }
   [[nodiscard]] const eosmix_surface_extension& surface() const { return surface_; }  // or all zero
   // Whether some state of it, or of a component, changes volume at one pressure.
@@ -71,9 +82,10 @@ class Material {
 
   void solve_type(const eosmix_block& block) const {
     if (block.given == EOSMIX_PAIR_RHO_T) {
-      call(recipe_.type->calls.evaluate, block);
+      call(model_.evaluate, block);
     } else if ((inversion_.pairs & block.given) != 0) {
       call(inversion_.invert, block);
+      if ((inversion_.unfinished & block.given) != 0) finish(block);
     } else {
       invert(block, nullptr);
     }
@@ -85,7 +97,7 @@ class Material {
   template <class Function>
   int32_t guarded_call(const Function& function, const eosmix_block& block) const {
     try {
-      return function(instance_.get(), &block);
+      return function(model_.instance, &block);
     } catch (...) {
       return -1;
     }
@@ -103,14 +115,20 @@ class Material {
     }
   }
   void invert(const eosmix_block& block, const eosmix_surface_request* bounds) const;
+  void finish(const eosmix_block& block) const;
 
   void create(const Section& section, Services& services);
+  void add_layers(const Section& section);
+  void find_phases(const Section& section);
   void inherit_from_components();
   void make_view();
   void evaluate_as_component(const eosmix_block& block) const;
 
   Recipe recipe_;  // first, so that the plugin and the components outlive the instance
   std::unique_ptr<void, void (*)(void*)> instance_;
+  std::unique_ptr<const Completion> completion_;
+  std::unique_ptr<const Scaled> scaled_;
+  Model model_;  // the outermost of those three
   int64_t component_count_;
   eosmix_properties properties_{};
   std::string no_entropy_;
@@ -119,6 +137,7 @@ class Material {
   eosmix_parts_extension parts_{};
   eosmix_surface_extension surface_{};
   std::unique_ptr<Phases> phases_;
+  std::unique_ptr<Ramp> ramp_;
   eosmix_coexistence_extension mixed_ = {sizeof mixed_, nullptr, nullptr, infinity, 0, 0, 1};
   bool has_plateau_ = false;
   uint32_t pairs_ = 0;

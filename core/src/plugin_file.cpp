@@ -42,7 +42,8 @@ Type read_type(const eosmix_type* declared) {
   Type type{read_sized(declared), {}};
   const eosmix_type& calls = type.calls;
   if (calls.name == nullptr || calls.create == nullptr || calls.destroy == nullptr ||
-      calls.evaluate == nullptr || (calls.kind != EOSMIX_MODEL && calls.kind != EOSMIX_RULE)) {
+      (calls.evaluate == nullptr && calls.extension == nullptr) ||
+      (calls.kind != EOSMIX_MODEL && calls.kind != EOSMIX_RULE)) {
     raise<DeckError>("one of its types lacks its size, name, kind, create, destroy or evaluate");
   }
   for (int64_t i = 0; calls.parameters != nullptr && i < calls.parameter_count; ++i) {

@@ -154,13 +154,23 @@ enum eosmix_quantity {
   /* Since 1.1. Output. */
   EOSMIX_FROZEN_SOUND_SPEED = 33, /* with nothing exchanged between phases or components; >= c */
   EOSMIX_VAPOUR_FRACTION = 34,    /* by mass; 1 above the critical temperature */
-  EOSMIX_COMPONENT_VAPOUR_FRACTIONS = 35 /* one value for each component */
+  /* Likewise, with one value for each component. */
+  EOSMIX_COMPONENT_VAPOUR_FRACTIONS = 35,
+  EOSMIX_COMPONENT_SOUND_SPEEDS = 36,
+  EOSMIX_COMPONENT_CVS = 37,
+  EOSMIX_COMPONENT_GRUNEISENS = 38,
+  /* Since 1.1. Output; the first is an input too, beside the pressure. */
+  EOSMIX_ENTHALPY = 39,
+  EOSMIX_GIBBS_ENERGY = 40,
+  EOSMIX_BULK_MODULUS = 41, /* rho c^2 */
+  EOSMIX_DP_DE = 42,        /* at constant rho */
+  EOSMIX_DP_DRHO_E = 43     /* at constant e */
 };
 
 /* Whether a quantity has one value for each component. */
 static inline int eosmix_is_per_component(int32_t quantity) {
   return (quantity >= EOSMIX_MASS_FRACTIONS && quantity <= EOSMIX_COMPONENT_TEMPERATURES) ||
-         quantity == EOSMIX_COMPONENT_VAPOUR_FRACTIONS;
+         (quantity >= EOSMIX_COMPONENT_VAPOUR_FRACTIONS && quantity <= EOSMIX_COMPONENT_GRUNEISENS);
 }
 
 /* A guess is the zone's previous density, temperature, pressure, component densities or component
@@ -204,8 +214,8 @@ static inline eosmix_array eosmix_components(int32_t role, int32_t quantity, con
 }
 
 /* Evaluates one zone or many. `arrays` lists the inputs, the outputs wanted and any guesses, in any
- * order. The inputs are one pair out of (rho, e), (rho, T), (rho, p), (p, T) and (rho, s), and for
- * a mixture each zone's fractions, which default to the deck's.
+ * order. The inputs are one pair out of (rho, e), (rho, T), (rho, p), (rho, s), (p, T), (p, e),
+ * (p, s) and (p, h), and for a mixture each zone's fractions, which default to the deck's.
  *
  * Returns the greatest eosmix_status of any zone, or a negative eosmix_error, after which nothing
  * has been written. A zone that fails keeps its outputs as they were, but for its status. Many

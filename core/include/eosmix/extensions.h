@@ -18,6 +18,9 @@ typedef struct eosmix_inversion_extension {
   /* As eosmix_type.evaluate. For (p, T) it finds the densest root; where the vapour is the stable
    * phase, the core finds that. */
   int32_t (*invert)(const void* instance, const eosmix_block* block);
+  /* Since interface 1.1: pairs for which invert() may leave a zone EOSMIX_NOT_CONVERGED, to be
+   * searched for by the core. */
+  uint32_t unfinished;
 } eosmix_inversion_extension;
 
 /* The cold, electron and surface parts of p and e. The ion part is the rest of the total. */
@@ -56,6 +59,15 @@ typedef struct eosmix_stiffened_gas_extension {
   double gamma, p_inf, cv;
   double e_ref, s_ref, T_ref, rho_ref;
 } eosmix_stiffened_gas_extension;
+
+/* Likewise, but with a covolume: it is `gas` at the volume 1/rho - covolume. Since interface 1.1.
+ */
+#define EOSMIX_COVOLUME_GAS "eosmix.covolume_gas/1"
+typedef struct eosmix_covolume_gas_extension {
+  size_t size;
+  const eosmix_stiffened_gas_extension* gas;
+  double covolume;
+} eosmix_covolume_gas_extension;
 
 /* The instance is an EXP-6 fluid, and lends its kernel to a rule that makes one fluid of many. */
 #define EOSMIX_EXP6 "eosmix.exp6/1"

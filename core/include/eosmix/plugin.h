@@ -186,7 +186,7 @@ typedef struct eosmix_type {
   /* The one function owed: block->given is EOSMIX_PAIR_RHO_T. Many threads call it at once, with
    * floating-point traps off. No lock, allocation, I/O or hidden state, and a zone's bits must not
    * depend on its neighbours. Returns 0. After any other value the core tries the zones one by
-   * one and fails those that return it again. */
+   * one and fails those that return it again. NULL for a model of pressure_law.h. */
   int32_t (*evaluate)(const void* instance, const eosmix_block* block);
   /* The named extension, valid while the instance is, or NULL. May itself be NULL. */
   const void* (*extension)(const void* instance, const char* name);

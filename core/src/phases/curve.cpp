@@ -66,8 +66,8 @@ Curve::Curve(std::vector<Piece> chain, double last_temperature, double base) : C
     lines[1][n] = line(point.liquid_entropy, value_of(piece, latent_entropy, u) * per_volume);
     lines[2][n] = {value_of(piece, log_pressure, u), 0};
     densest_ = std::max(densest_, point.liquid_density * (1 + 1e-4));
-    const double energy = std::max(point.liquid_energy, point.vapour_energy);
-    most_energy_ = std::max(most_energy_, energy + 1e-3 * std::abs(energy));
+    const double most = std::max(point.liquid_energy, point.vapour_energy);
+    most_energy_ = std::max(most_energy_, most + 1e-3 * std::abs(most));
     most_pressure_ = std::max(most_pressure_, point.pressure);
     thinnest_liquid = std::min(thinnest_liquid, point.liquid_density);
     critical_density = (thinnest_liquid + point.vapour_density) / 2;

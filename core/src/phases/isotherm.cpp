@@ -99,8 +99,7 @@ void Isotherm::zoom() {
 
 int Isotherm::falls() const {
   int count = 0;
-  for (size_t n = 0; n < samples_.size(); ++n)
-    count += is_falling(n) && (n == 0 || !is_falling(n - 1)) ? 1 : 0;
+  for (size_t n = 1; n < samples_.size(); ++n) count += is_falling(n - 1) && !is_falling(n) ? 1 : 0;
   return count;
 }
 

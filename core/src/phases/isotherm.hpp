@@ -37,7 +37,7 @@ class Isotherm {
   // The pressures between which a looped isotherm has both a vapour and a liquid.
   [[nodiscard]] double loop_top() const { return top_; }
   [[nodiscard]] double loop_bottom() const { return bottom_; }
-  // In how many separate stretches p falls.
+  // In how many separate stretches p falls, to rise again.
   [[nodiscard]] int falls() const;
   [[nodiscard]] const std::vector<State>& samples() const { return samples_; }
 

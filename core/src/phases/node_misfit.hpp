@@ -15,7 +15,7 @@ class NodeMisfit {
   auto members() { return std::tie(densities_, temperatures_, columns_, nodes_); }
 
   void set(const eosmix_table& table, int64_t i, int64_t j, const State& by_lever_rule);
-  void add(const eosmix_block& block) const;
+  void add(const eosmix_block& zones) const;
   // Adds it, and takes a Newton step in T to the pair's `target`, which it returns; NaN where there
   // is none.
   double add_and_step(uint32_t pair, double target, State& state) const;

@@ -32,22 +32,27 @@ void find_tension(const Survey& survey, double thinnest, eosmix_coexistence_exte
     const State* const end = deepest(isotherm, thinnest);
     if (end == nullptr) continue;
     const State* const before = end - (end > isotherm.samples().data() ? 1 : 0);
-    facts.tension_volume = std::max(facts.tension_volume, 1 / before->density);
+    // The spinodal lies within a sample of it, also where the samples end there.
+    facts.tension_volume =
+        std::max(facts.tension_volume, (before == end ? 1.1 : 1) / before->density);
     facts.tension_energy = std::max({facts.tension_energy, before->energy, end->energy});
     least_energy = std::min(least_energy, end->energy);
   }
   facts.tension_energy += 0.1 * (facts.tension_energy - least_energy);
 }
 
-std::optional<Curve> find_cut_off(const Survey& survey, double p_min, double top, double thinnest) {
+}  // namespace
+
+std::optional<Curve> find_cut_off(const Probe& probe,
+                                  const std::function<std::optional<State>(double)>& densest_root,
+                                  double p_min, double top, double thinnest, bool is_slow) {
   const auto beside_void = [&](const std::optional<State>& solid) {
-    return solid && solid->density >= thinnest
-               ? with_vapour(survey.probe, *solid, log_of_void, 0, 0)
-               : std::nullopt;
+    return solid && solid->density >= thinnest ? with_vapour(probe, *solid, log_of_void, 0, 0)
+                                               : std::nullopt;
   };
   std::vector<Coexisting> anchors;
   for (double t = top; t > std::min(1e-3 * top, 1.0);) {
-    const auto phases = beside_void(survey.isotherm(t).densest_root(p_min));
+    const auto phases = beside_void(densest_root(t));
     if (!phases) break;
     anchors.insert(anchors.begin(), *phases);
     t *= t > 0.1 * top ? 0.85 : 0.5;
@@ -56,13 +61,10 @@ std::optional<Curve> find_cut_off(const Survey& survey, double p_min, double top
       anchors,
       [&](double t, const Coexisting& colder, const Coexisting& hotter) {
         const double start = std::max(colder.liquid.density, hotter.liquid.density);
-        return beside_void(
-            survey.probe.root(Phase::liquid, t, p_min, start, 0.02 * start, thinnest));
+        return beside_void(probe.root(Phase::liquid, t, p_min, start, 0.02 * start, thinnest));
       },
-      survey.is_slow ? 1e-5 : 1e-10, p_min);
+      is_slow ? 1e-5 : 1e-10, p_min);
 }
-
-}  // namespace
 
 PhaseDiagram::PhaseDiagram(Probe& probe, const eosmix_properties& properties,
                            const eosmix_table& table, const eosmix_surface_extension& surface,
@@ -104,9 +106,9 @@ void PhaseDiagram::find(Probe& probe, const eosmix_properties& properties,
                        : 1e-10);
     if (dome_ && surface.through_nodes != 0)
       dome_->pass_through(table, surface.tension_temperature, surface.tension_density);
-    thinnest = surface.plateau_count > 0 ? surface.tension_density
-               : dome_                   ? dome_->critical_density
-                                         : 0;
+    if (dome_ && dome_->at(dome_->temperature_max).vapour_density > 0)
+      thinnest = dome_->critical_density;
+    if (surface.plateau_count > 0) thinnest = surface.tension_density;
     top = surface.plateau_count > 0 ? surface.tension_temperature
                                     : reaches_until(survey, 0, thinnest);
     if (options.maxwell && dome_) top = 0;
@@ -123,7 +125,8 @@ void PhaseDiagram::find(Probe& probe, const eosmix_properties& properties,
   }
   if (options.p_min > -infinity && top > 0) {
     const double end = std::min(top, reaches_until(survey, options.p_min, thinnest) * (1 - 1e-5));
-    if (end > 0) cut_off_ = find_cut_off(survey, options.p_min, end, thinnest);
+    const auto root = [&](double t) { return survey.isotherm(t).densest_root(options.p_min); };
+    if (end > 0) cut_off_ = find_cut_off(probe, root, options.p_min, end, thinnest, survey.is_slow);
   }
 }
 

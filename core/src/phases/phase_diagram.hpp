@@ -12,6 +12,11 @@ struct PhaseOptions {
   double p_min = -infinity;
 };
 
+// The curve of the states at p_min beside void, from `top` down. densest_root(T) finds one anew.
+std::optional<Curve> find_cut_off(const Probe& probe,
+                                  const std::function<std::optional<State>(double)>& densest_root,
+                                  double p_min, double top, double thinnest, bool is_slow);
+
 // Where a model's phases coexist, and where it bears tension: all that is found when the deck is
 // opened.
 class PhaseDiagram {

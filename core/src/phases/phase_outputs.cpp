@@ -10,9 +10,13 @@ struct Share {
   double c2;
 };
 
-Share of_one_zone(const PhaseDiagram& diagram, const State& state) {
+Share of_one_zone(const Material& material, const State& state) {
+  const PhaseDiagram& diagram = material.phases()->diagram();
   const double rho = state.density;
   const double t = state.temperature;
+  if (material.ramp() != nullptr) {
+    if (const auto c2 = material.ramp()->solid_c2(rho, t)) return {0, *c2};
+  }
   Share own{diagram.is_gas || diagram.dome() != nullptr ? 1.0 : 0.0, sound_speed_squared(state)};
   const bool stable = own.c2 > 0 && own.c2 < infinity && state.de_dT > 0;
   if (!stable) own.c2 = std::max(std::abs(state.dp_drho), std::abs(state.pressure) / rho);
@@ -42,13 +46,15 @@ void add_component(const Material& component, const eosmix_block& block, int64_t
   ZoneList zones;
   for (int64_t i = 0; i < block.count; ++i) {
     zones.add_if(!failed(block.status[i]) && block.mass_fraction[row + i] > 0, i);
-    if (rows.component_vapour_fraction != nullptr) rows.component_vapour_fraction[row + i] = 0;
+    for (double* each : rows.of_components) {
+      if (each != nullptr) each[row + i] = 0;
+    }
   }
   for (const uint32_t phases : {uint32_t{EOSMIX_STABLE_PHASES}, uint32_t{0}}) {
     if (zones.count == 0) return;
     Workspace workspace(block);
     eosmix_block own = make_block(workspace);
-    const PhaseRows found{workspace.rows(), workspace.rows(), nullptr};
+    const PhaseRows found{workspace.rows(), workspace.rows(), {}};
     own.count = zones.count;
     own.workspace = workspace.rest();
     own = component.completed(own);
@@ -71,8 +77,13 @@ void add_component(const Material& component, const eosmix_block& block, int64_t
       }
       rows.vapour_fraction[i] += block.mass_fraction[row + i] * found.vapour_fraction[j];
       rows.frozen_c2[i] += block.mass_fraction[row + i] * found.frozen_c2[j];
-      if (rows.component_vapour_fraction != nullptr)
-        rows.component_vapour_fraction[row + i] = found.vapour_fraction[j];
+      if (rows.of_components[0] == nullptr) continue;
+      if ((component.properties().flags & EOSMIX_GIVES_ACOUSTICS) == 0) derive_acoustics(own, j);
+      const double c2 = own.de_dT[j] > 0 ? own.sound_speed_squared[j] : 0;
+      const std::array values = {found.vapour_fraction[j], std::sqrt(c2), own.de_dT[j],
+                                 own.gruneisen[j]};
+      for (size_t n = 0; n < values.size(); ++n)
+        rows.of_components[n][row + i] = std::isfinite(values[n]) ? values[n] : 0;
     }
     zones = left;
   }
@@ -85,7 +96,7 @@ void find_phase_outputs(const Material& material, const eosmix_block& block,
   for (int64_t i = 0; i < block.count; ++i) {
     const Share share = material.phases() == nullptr || failed(block.status[i])
                             ? Share{0, 0}
-                            : of_one_zone(material.phases()->diagram(), load_state(block, i));
+                            : of_one_zone(material, load_state(block, i));
     rows.vapour_fraction[i] = share.vapour_fraction;
     rows.frozen_c2[i] = share.c2;
   }

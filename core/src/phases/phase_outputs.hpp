@@ -7,8 +7,9 @@ namespace eosmix {
 // Rows of the block's pitch.
 struct PhaseRows {
   double* vapour_fraction;
-  double* frozen_c2;                  // the mass-weighted mean of c^2 over phases and components
-  double* component_vapour_fraction;  // one a component; may be null
+  double* frozen_c2;  // the mass-weighted mean of c^2 over phases and components
+  // The vapour fraction, c, cv and the Gruneisen coefficient, one row a component; or all null.
+  std::array<double*, 4> of_components;
 };
 
 // For the zones of a solved block that have not failed. A mixture's has its components' states.

@@ -28,6 +28,22 @@ PhaseDiagram diagram_of(const Material& material, const PhaseOptions& options) {
 
 }  // namespace
 
+State across_jump(State cold, const State& hot, double share) {
+  cold.dp_dT = (hot.pressure - cold.pressure) / (hot.temperature - cold.temperature);
+  cold.de_dT = (hot.energy - cold.energy) / (hot.temperature - cold.temperature);
+  for (double State::*member : {&State::temperature, &State::pressure, &State::energy,
+                                &State::entropy, &State::dp_drho, &State::de_drho}) {
+    cold.*member += share * (hot.*member - cold.*member);
+  }
+  return cold;
+}
+
+void derive_acoustics(const eosmix_block& block, int64_t zone) {
+  const State state = load_state(block, zone);
+  block.sound_speed_squared[zone] = sound_speed_squared(state);
+  block.gruneisen[zone] = state.dp_dT / (state.density * state.de_dT);
+}
+
 // A second try and two curves, each with its candidates and the rest; or the three subsets and the
 // rows of (p, T).
 const int64_t Phases::workspace_rows = 5 * Subset::rows + 8;
@@ -82,10 +98,7 @@ void Phases::solve(const eosmix_block& block) const {
 }
 
 void Phases::put_acoustics(const eosmix_block& block, int64_t zone) const {
-  if (!gives_acoustics_) return;
-  const State state = load_state(block, zone);
-  block.sound_speed_squared[zone] = sound_speed_squared(state);
-  block.gruneisen[zone] = state.dp_dT / (state.density * state.de_dT);
+  if (gives_acoustics_) derive_acoustics(block, zone);
 }
 
 // A table asks for the gas itself, and its range says whether that is an extrapolation.
@@ -196,7 +209,7 @@ void Phases::close_gap(const eosmix_block& zone, const Mode& mode, const Curve& 
   trial.flags |= zone.given == EOSMIX_PAIR_RHO_S ? EOSMIX_WANT_ENTROPY : 0;
   trial.temperature[0] = curve.temperature_max;
   curve.lever(trial, place);
-  State state = load_state(trial, 0);
+  const State state = load_state(trial, 0);
   const double cold = (trial.*given)[0];
   if ((zone.*given)[0] < cold) {
     return report(zone, 0, EOSMIX_NO_SOLUTION, "at rho = ", rho,
@@ -208,14 +221,7 @@ void Phases::close_gap(const eosmix_block& zone, const Mode& mode, const Curve& 
   solve_across(trial, mode, &curve == mode.curves[0] ? 1 : 2);
   const double share = ((zone.*given)[0] - cold) / ((trial.*given)[0] - cold);
   if (failed(trial.status[0]) || !(share >= 0 && share <= 1)) return;
-  const State hot = load_state(trial, 0);
-  state.dp_dT = (hot.pressure - state.pressure) / warming;
-  state.de_dT = (hot.energy - state.energy) / warming;
-  for (double State::*member : {&State::temperature, &State::pressure, &State::energy,
-                                &State::entropy, &State::dp_drho, &State::de_drho}) {
-    state.*member += share * (hot.*member - state.*member);
-  }
-  store_state(zone, 0, state);
+  store_state(zone, 0, across_jump(state, load_state(trial, 0), share));
   put_acoustics(zone, 0);
 }
 
@@ -311,7 +317,9 @@ ZoneList Phases::choose_roots(const eosmix_block& block, double* low, double* hi
                rows.pressure[i], " Pa");
         continue;
       }
-      low[i] = facts.tension_volume > 0 ? 1 / facts.tension_volume : dome->critical_density;
+      // A table can have such a pressure by a flaw in its vapour too.
+      if (material_.surface().evaluate != nullptr)
+        low[i] = facts.tension_volume > 0 ? 1 / facts.tension_volume : dome->critical_density;
     }
     solvable.add(i);
   }

@@ -7,6 +7,11 @@ namespace eosmix {
 
 class Material;
 
+// The state at `share` of the way across a jump between two temperatures that all but meet.
+State across_jump(State cold, const State& hot, double share);
+// Fills a zone's acoustic rows from its state.
+void derive_acoustics(const eosmix_block& block, int64_t zone);
+
 // Decides which phase each zone of a model takes, and sends it to the model's own surface or to the
 // lever rule. docs/phases.md has the cases.
 class Phases {

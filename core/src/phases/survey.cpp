@@ -85,8 +85,13 @@ Survey::Survey(Probe& of, const eosmix_properties& properties, const eosmix_tabl
   }
 
   if (!tabulated && !ends_in_a_gas(isotherm(temperatures[0]), densities[0])) {
-    for (const double each : temperatures)
-      least_density = std::max(least_density, end_of_condensed_branch(isotherm(each)));
+    // No gas may stand in for the solid itself, though some models lose its stability when hot.
+    const double solid =
+        properties.reference_density > 0 ? 0.85 * properties.reference_density : infinity;
+    for (const double each : temperatures) {
+      const double end = end_of_condensed_branch(isotherm(each));
+      if (end < solid) least_density = std::max(least_density, end);
+    }
     std::erase_if(densities, [&](double rho) { return rho < least_density; });
   }
   of.floor = densities[0];

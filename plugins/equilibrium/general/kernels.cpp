@@ -129,7 +129,7 @@ void find_near(const Slots& slots, int64_t k, const PhaseBounds& bounds, ZoneLis
            [&](int64_t j) EOSMIX_INLINE {
              near.zones[count] = static_cast<int16_t>(j);
              const bool close = bounds.is_near(own.density()[j], t[j], p[j] + offset);
-             count += close | (own.source()[j] == Source::lever_rule) ? 1 : 0;
+             count += (close | (own.source()[j] == Source::lever_rule)) ? 1 : 0;
            });
   });
   near.count = count;

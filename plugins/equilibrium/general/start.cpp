@@ -127,7 +127,7 @@ void start_from_guesses(const Slots& slots) {
     for (int64_t j = 0; j < slots.count; ++j) {
       const double rho = of_components ? block.component_density[row + slots.zone[j]] : no_value;
       own.density()[j] = plausible(rho) ? rho : idle;
-      unguessed.add_if(!plausible(rho) & (own.fraction()[j] > 0), j);
+      unguessed.add_if(!plausible(rho) && own.fraction()[j] > 0, j);
     }
     for (const int16_t j : unguessed) {
       own.source()[j] = Source::pressure;

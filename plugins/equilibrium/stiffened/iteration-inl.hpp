@@ -3,7 +3,7 @@
 // Both work on x, the pressure above the nearest pole, so that a trace whose pole nearly is the
 // root keeps its digits. terms(k) gives component k's weight w and the distance d >= 0 from the
 // nearest pole to its own.
-// Compiled once for each instruction set, as part of each kernels.cpp.
+// Compiled once for each instruction set.
 #include <limits>
 
 #include "eosmix/sdk/lanes.hpp"

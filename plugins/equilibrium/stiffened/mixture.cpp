@@ -42,13 +42,19 @@ std::optional<StiffenedMixture> StiffenedMixture::of(
   for (const eosmix_component* component : components) {
     const auto* gas =
         find_extension<eosmix_stiffened_gas_extension>(*component, EOSMIX_STIFFENED_GAS);
+    const auto* thick =
+        find_extension<eosmix_covolume_gas_extension>(*component, EOSMIX_COVOLUME_GAS);
+    if (thick != nullptr) gas = thick->gas;
     if (gas == nullptr) return std::nullopt;
+    const double covolume = thick != nullptr ? thick->covolume : 0;
+    mixture.has_covolumes = mixture.has_covolumes || covolume > 0;
     mixture.gases.push_back({*gas,
                              gas->gamma * gas->cv,
                              (gas->gamma - 1) * gas->cv,
                              {gas->p_inf, false},
                              {gas->gamma * gas->p_inf, false},
-                             component->name});
+                             component->name,
+                             covolume});
   }
   split_at_widest_gap(mixture.gases, &Gas::thermal);
   split_at_widest_gap(mixture.gases, &Gas::caloric);

@@ -23,21 +23,33 @@ struct StiffenedMixture {
     Pole thermal;
     Pole caloric;
     const char* name;
+    double covolume;
   };
 
-  // Empty unless every component is a stiffened gas.
+  // Empty unless every component is a stiffened gas, with or without a covolume.
   static std::optional<StiffenedMixture> of(const std::vector<const eosmix_component*>& components,
                                             Closure closure, Validity validity);
 
-  void evaluate(const eosmix_block& block) const { kernel(*this, block); }
+  // It takes one row of the workspace.
+  void evaluate(const eosmix_block& block) const {
+    if (has_covolumes) return evaluate_with_covolumes(block);
+    solve(block);
+  }
+  void evaluate_with_covolumes(const eosmix_block& block) const;
+  void solve(const eosmix_block& block) const {
+    (block.given == EOSMIX_PAIR_RHO_E ? for_total_energy : for_other_pairs)(*this, block);
+  }
 
   using Kernel = void (*)(const StiffenedMixture&, const eosmix_block&);
-  static Kernel best_kernel();
+  static Kernel best_for_total_energy();
+  static Kernel best_for_other_pairs();
 
   std::vector<Gas> gases;
   Closure closure;
   Validity validity;
-  Kernel kernel = best_kernel();
+  bool has_covolumes = false;
+  Kernel for_total_energy = best_for_total_energy();
+  Kernel for_other_pairs = best_for_other_pairs();
 };
 
 // The conditions under which a zone has no solution.

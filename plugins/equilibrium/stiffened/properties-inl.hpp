@@ -1,5 +1,5 @@
 // The state and properties of a mixture of stiffened gases, once its pressure is known.
-// Compiled once for each instruction set, as part of kernels.cpp.
+// Compiled once for each instruction set.
 #include "eosmix/sdk/lanes.hpp"
 #include "stiffened/mixture.hpp"
 

@@ -188,7 +188,8 @@ HWY_INLINE auto reach_temperature(const Monotone& table, const Span<Real>& span,
                                   Weights<Real>& in_t) {
   const Real u = excess / e.rise;
   const Real root = fma(u, span.width, span.start);
-  const double hottest = table.hottest_has_most_energy ? table.grid.temperature.back() : infinity;
+  const double hottest =
+      table.hottest_has_most_energy ? double{table.grid.temperature.back()} : infinity;
   const auto reached = (e.rise > 0) & (root >= 0) &
                        (((u >= 1) & (span.end >= hottest)) |
                         ((u < 0) & (span.start <= table.grid.temperature.front())));

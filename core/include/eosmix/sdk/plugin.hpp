@@ -36,6 +36,14 @@ class Setup {
     if (!(number(key) > 0)) throw KeyError(key, "must be greater than 0");
     return number(key);
   }
+  [[nodiscard]] double above(const char* key, double bound) const {
+    if (!(number(key) > bound)) throw KeyError(key, cat("must be greater than ", bound));
+    return number(key);
+  }
+  [[nodiscard]] double at_least(const char* key, double bound) const {
+    if (!(number(key) >= bound)) throw KeyError(key, cat("must be at least ", bound));
+    return number(key);
+  }
   // Empty where the key holds no text.
   [[nodiscard]] std::string text(const char* key, int64_t index = 0) const {
     const char* const value = setup_->text(setup_, key, index);
@@ -92,6 +100,20 @@ constexpr eosmix_parameter choice(const char* name, const char* choices, const c
   return {sizeof(eosmix_parameter), name, EOSMIX_TEXT, nullptr, fallback, choices, help};
 }
 
+// A number, which the deck must give unless it has a fallback.
+constexpr eosmix_parameter number_key(const char* name, const char* unit, const char* fallback,
+                                      const char* help) {
+  return parameter(name, EOSMIX_NUMBER | (fallback == nullptr ? EOSMIX_REQUIRED : 0), unit,
+                   fallback, help);
+}
+template <size_t First, size_t Second>
+constexpr auto joined_keys(const std::array<eosmix_parameter, First>& first,
+                           const std::array<eosmix_parameter, Second>& second) {
+  std::array<eosmix_parameter, First + Second> all{};
+  std::copy(second.begin(), second.end(), std::copy(first.begin(), first.end(), all.begin()));
+  return all;
+}
+
 // A component's extension, or null where it has none or a shorter one.
 template <class Extension>
 const Extension* find_extension(const eosmix_component& component, const char* name) {
@@ -134,7 +156,7 @@ struct Adapter {
 // The inversion extension of a model whose evaluate() also takes `pairs`.
 template <class Model>
 constexpr eosmix_inversion_extension inversion_of(uint32_t pairs, uint32_t refused = 0) {
-  return {sizeof(eosmix_inversion_extension), pairs, refused, Adapter<Model>::evaluate};
+  return {sizeof(eosmix_inversion_extension), pairs, refused, Adapter<Model>::evaluate, 0};
 }
 
 // The parts extension of a model with `void parts(const eosmix_block&, double*) const`.
@@ -147,16 +169,10 @@ template <class Model>
 constexpr eosmix_type make_type(eosmix_kind kind, const char* name, const char* help,
                                 std::span<const eosmix_parameter> parameters) {
   using Calls = Adapter<Model>;
-  return {sizeof(eosmix_type),
-          name,
-          help,
-          kind,
-          std::ssize(parameters),
-          parameters.data(),
-          Calls::create,
-          Calls::destroy,
-          Calls::evaluate,
-          Calls::extension};
+  decltype(eosmix_type::evaluate) evaluate = nullptr;  // for a pressure law
+  if constexpr (!requires { Model::is_pressure_law; }) evaluate = Calls::evaluate;
+  return {sizeof(eosmix_type), name,          help,           kind,     std::ssize(parameters),
+          parameters.data(),   Calls::create, Calls::destroy, evaluate, Calls::extension};
 }
 
 constexpr eosmix_plugin make_plugin(const char* name, const char* version,
