@@ -49,8 +49,8 @@ module eosmix_c
   !> The arrays of one call. The actual arguments must be targets that outlive it. The zones form a
   !> field of up to three dimensions, and `arrays` describe its first row.
   type :: array_list
-    type(c_array) :: arrays(56)
-    integer(c_intptr_t) :: row_strides(2, 56)
+    type(c_array) :: arrays(80)
+    integer(c_intptr_t) :: row_strides(2, 80)
     integer(c_int64_t) :: count, zones(3), components
     logical :: zones_first
     character(len=16) :: misfit  ! the name of an argument of the wrong shape

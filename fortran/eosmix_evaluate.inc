@@ -9,15 +9,17 @@
     self, rho_in, e_in, y, T_in, p_in, s_in, rho_e_in, x, partial_rho, partial_e, e_k_in, T_k_in, status, &
     rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, p_cold, p_ion, p_electron, p_surface, &
     e_cold, e_ion, e_electron, e_surface, alpha, rho_k, p_k, e_k, T_k, iterations, warm, reason, stat, errmsg, &
-    zones_first, c_frozen, x_vapour, x_vapour_k)
+    zones_first, c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k)
     class(eosmix_material), intent(in) :: self
-    real(c_double), dimension(:), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in
+    real(c_double), dimension(:), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in
     real(c_double), dimension(:, :), intent(in), optional, target :: y, x, partial_rho, partial_e, e_k_in, T_k_in
     integer, intent(out), target :: status(:)
     real(c_double), dimension(:), intent(inout), optional, target :: &
       rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, c_frozen, x_vapour, &
+      h, g, bulk_modulus, dp_de, dp_drho_e, &
       p_cold, p_ion, p_electron, p_surface, e_cold, e_ion, e_electron, e_surface
-    real(c_double), dimension(:, :), intent(inout), optional, target :: alpha, rho_k, p_k, e_k, T_k, x_vapour_k
+    real(c_double), dimension(:, :), intent(inout), optional, target :: &
+      alpha, rho_k, p_k, e_k, T_k, x_vapour_k, c_k, cv_k, gruneisen_k
     integer, intent(inout), optional, target :: iterations(:)
     logical, intent(in), optional :: warm, zones_first
     character(len=*), intent(out), optional :: reason(:)
@@ -41,15 +43,17 @@
     self, rho_in, e_in, y, T_in, p_in, s_in, rho_e_in, x, partial_rho, partial_e, e_k_in, T_k_in, status, &
     rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, p_cold, p_ion, p_electron, p_surface, &
     e_cold, e_ion, e_electron, e_surface, alpha, rho_k, p_k, e_k, T_k, iterations, warm, reason, stat, errmsg, &
-    zones_first, c_frozen, x_vapour, x_vapour_k)
+    zones_first, c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k)
     class(eosmix_material), intent(in) :: self
-    real(c_double), dimension(:, :), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in
+    real(c_double), dimension(:, :), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in
     real(c_double), dimension(:, :, :), intent(in), optional, target :: y, x, partial_rho, partial_e, e_k_in, T_k_in
     integer, intent(out), target :: status(:, :)
     real(c_double), dimension(:, :), intent(inout), optional, target :: &
       rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, c_frozen, x_vapour, &
+      h, g, bulk_modulus, dp_de, dp_drho_e, &
       p_cold, p_ion, p_electron, p_surface, e_cold, e_ion, e_electron, e_surface
-    real(c_double), dimension(:, :, :), intent(inout), optional, target :: alpha, rho_k, p_k, e_k, T_k, x_vapour_k
+    real(c_double), dimension(:, :, :), intent(inout), optional, target :: &
+      alpha, rho_k, p_k, e_k, T_k, x_vapour_k, c_k, cv_k, gruneisen_k
     integer, intent(inout), optional, target :: iterations(:, :)
     logical, intent(in), optional :: warm, zones_first
     character(len=*), intent(out), optional :: reason(:, :)
@@ -75,15 +79,17 @@
     self, rho_in, e_in, y, T_in, p_in, s_in, rho_e_in, x, partial_rho, partial_e, e_k_in, T_k_in, status, &
     rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, p_cold, p_ion, p_electron, p_surface, &
     e_cold, e_ion, e_electron, e_surface, alpha, rho_k, p_k, e_k, T_k, iterations, warm, reason, stat, errmsg, &
-    zones_first, c_frozen, x_vapour, x_vapour_k)
+    zones_first, c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k)
     class(eosmix_material), intent(in) :: self
-    real(c_double), dimension(:, :, :), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in
+    real(c_double), dimension(:, :, :), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in
     real(c_double), dimension(:, :, :, :), intent(in), optional, target :: y, x, partial_rho, partial_e, e_k_in, T_k_in
     integer, intent(out), target :: status(:, :, :)
     real(c_double), dimension(:, :, :), intent(inout), optional, target :: &
       rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, c_frozen, x_vapour, &
+      h, g, bulk_modulus, dp_de, dp_drho_e, &
       p_cold, p_ion, p_electron, p_surface, e_cold, e_ion, e_electron, e_surface
-    real(c_double), dimension(:, :, :, :), intent(inout), optional, target :: alpha, rho_k, p_k, e_k, T_k, x_vapour_k
+    real(c_double), dimension(:, :, :, :), intent(inout), optional, target :: &
+      alpha, rho_k, p_k, e_k, T_k, x_vapour_k, c_k, cv_k, gruneisen_k
     integer, intent(inout), optional, target :: iterations(:, :, :)
     logical, intent(in), optional :: warm, zones_first
     character(len=*), intent(out), optional :: reason(:, :, :)
@@ -112,15 +118,17 @@
     self, rho_in, e_in, y, T_in, p_in, s_in, rho_e_in, x, partial_rho, partial_e, e_k_in, T_k_in, status, &
     rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, p_cold, p_ion, p_electron, p_surface, &
     e_cold, e_ion, e_electron, e_surface, alpha, rho_k, p_k, e_k, T_k, iterations, warm, reason, stat, errmsg, &
-    c_frozen, x_vapour, x_vapour_k)
+    c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k)
     class(eosmix_material), intent(in) :: self
-    real(c_double), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in
+    real(c_double), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in
     real(c_double), dimension(:), intent(in), optional, target :: y, x, partial_rho, partial_e, e_k_in, T_k_in
     integer, intent(out), target :: status
     real(c_double), intent(inout), optional, target :: &
       rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, c_frozen, x_vapour, &
+      h, g, bulk_modulus, dp_de, dp_drho_e, &
       p_cold, p_ion, p_electron, p_surface, e_cold, e_ion, e_electron, e_surface
-    real(c_double), dimension(:), intent(inout), optional, target :: alpha, rho_k, p_k, e_k, T_k, x_vapour_k
+    real(c_double), dimension(:), intent(inout), optional, target :: &
+      alpha, rho_k, p_k, e_k, T_k, x_vapour_k, c_k, cv_k, gruneisen_k
     integer, intent(inout), optional, target :: iterations
     logical, intent(in), optional :: warm
     character(len=*), intent(out), optional :: reason

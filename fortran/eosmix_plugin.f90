@@ -3,21 +3,36 @@
 !>   type(c_ptr) function eosmix_plugin_entry() bind(c, name='eosmix_plugin_entry')
 !>     eosmix_plugin_entry = eosmix_model_plugin(name, help, parameters, create, destroy, evaluate)
 !>
+!> A law p(rho, e) is an extension of type eosmix_law, and a procedure that makes one from the deck:
+!>
+!>     eosmix_plugin_entry = eosmix_law_plugin(name, help, parameters, make)
+!>
 !> plugin.h is the reference for every member. A plugin compiles this file with its own.
 module eosmix_plugin
   use, intrinsic :: iso_c_binding
   implicit none
   private
   public :: eosmix_model_plugin, eosmix_key, eosmix_number, eosmix_text, eosmix_count, eosmix_fail, eosmix_zones_of
-  public :: eosmix_report
+  public :: eosmix_report, eosmix_law_plugin
 
-  integer(c_int32_t), parameter, public :: eosmix_abi_major = 1, eosmix_abi_minor = 0
+  integer(c_int32_t), parameter, public :: eosmix_abi_major = 1, eosmix_abi_minor = 1
   integer(c_int32_t), parameter, public :: eosmix_ok = 0, eosmix_extrapolated = 1, eosmix_unstable = 2, &
                                            eosmix_out_of_range = 4, eosmix_no_solution = 5, eosmix_not_converged = 6
   !> The forms of a key, which may be added up.
   integer(c_int32_t), parameter, public :: eosmix_a_number = 1, eosmix_an_integer = 2, eosmix_a_text = 4, &
                                            eosmix_a_path = 8, eosmix_numbers = 16, eosmix_texts = 32, eosmix_required = 64
   integer(c_int32_t), parameter, public :: eosmix_single_branch = 1, eosmix_inconsistent = 4, eosmix_slow = 8
+  !> How a law gets its temperature: see pressure_law.h.
+  integer(c_int32_t), parameter, public :: eosmix_completed = 0, eosmix_simple = 1, eosmix_simple_less_work = 2
+
+  !> A law p(rho, e) in SI. The core differences it, and completes it with a temperature.
+  type, abstract, public :: eosmix_law
+    real(c_double) :: rho0 = 0, e0 = 0, T0 = 0, cv = 0
+    real(c_double) :: pole = 0  !< the density from which on it means nothing; 0 for none
+    integer(c_int32_t) :: temperature = eosmix_completed
+  contains
+    procedure(pressure_procedure), deferred :: pressure
+  end type
 
   type, bind(c), public :: eosmix_block
     integer(c_size_t) :: size
@@ -61,7 +76,25 @@ module eosmix_plugin
     integer(c_int32_t) :: kind
     integer(c_int64_t) :: parameter_count
     type(c_ptr) :: parameters
-    type(c_funptr) :: create, destroy, evaluate
+    type(c_funptr) :: create, destroy, evaluate, extension
+  end type
+
+  type, bind(c) :: law_record
+    integer(c_size_t) :: size
+    type(c_funptr) :: pressure
+    integer(c_int32_t) :: has_slopes, temperature
+    real(c_double) :: rho0, e0, T0, cv, pole
+  end type
+
+  type, bind(c) :: law_rows
+    integer(c_size_t) :: size
+    integer(c_int64_t) :: count
+    type(c_ptr) :: density, energy, pressure
+  end type
+
+  type :: law_instance
+    class(eosmix_law), allocatable :: law
+    type(law_record) :: record
   end type
 
   type, bind(c) :: plugin_record
@@ -89,6 +122,19 @@ module eosmix_plugin
       type(c_ptr), value, intent(in) :: instance
       type(eosmix_block), intent(in) :: block
     end function
+
+    !> Many threads call it at once, so it must be recursive.
+    real(c_double) function pressure_procedure(self, rho, e)
+      import
+      class(eosmix_law), intent(in) :: self
+      real(c_double), intent(in) :: rho, e
+    end function
+    !> Allocates `law`; or calls eosmix_fail.
+    subroutine make_procedure(setup, law)
+      import
+      type(eosmix_setup), intent(in) :: setup
+      class(eosmix_law), allocatable, intent(out) :: law
+    end subroutine
 
     integer(c_int64_t) function count_service(setup, key) bind(c)
       import
@@ -120,6 +166,7 @@ module eosmix_plugin
   type(eosmix_parameter), target, save :: keys(128)
   type(type_record), target, save :: model
   type(plugin_record), target, save :: plugin
+  procedure(make_procedure), pointer, save :: make_law => null()
 
 contains
 
@@ -166,16 +213,93 @@ contains
     procedure(create_procedure) :: create
     procedure(destroy_procedure) :: destroy
     procedure(evaluate_procedure) :: evaluate
+    eosmix_model_plugin = registered(name, help, parameters, &
+                                     [c_funloc(create), c_funloc(destroy), c_funloc(evaluate), c_null_funptr])
+  end function
+
+  type(c_ptr) function eosmix_law_plugin(name, help, parameters, make)
+    character(len=*), intent(in) :: name, help
+    type(eosmix_parameter), intent(in) :: parameters(:)
+    procedure(make_procedure) :: make
+    type(c_funptr) :: calls(4)
+    if (.not. associated(make_law)) make_law => make
+    calls(1) = c_funloc(create_law)
+    calls(2) = c_funloc(destroy_law)
+    calls(3) = c_null_funptr
+    calls(4) = c_funloc(law_extension)
+    eosmix_law_plugin = registered(name, help, parameters, calls)
+  end function
+
+  type(c_ptr) function registered(name, help, parameters, calls)
+    character(len=*), intent(in) :: name, help
+    type(eosmix_parameter), intent(in) :: parameters(:)
+    type(c_funptr), intent(in) :: calls(4)
     integer(c_int32_t), parameter :: kind_model = 1
-    eosmix_model_plugin = c_null_ptr
+    registered = c_null_ptr
     if (size(parameters) > size(keys)) return
     keys(:size(parameters)) = parameters
     model = type_record(c_sizeof(model), kept(name), kept(help), kind_model, size(parameters, kind=c_int64_t), &
-                        c_loc(keys), c_funloc(create), c_funloc(destroy), c_funloc(evaluate))
+                        c_loc(keys), calls(1), calls(2), calls(3), calls(4))
     plugin = plugin_record(c_sizeof(plugin), eosmix_abi_major, eosmix_abi_minor, model%name, c_null_ptr, &
                            1_c_int64_t, c_loc(model))
-    eosmix_model_plugin = c_loc(plugin)
+    registered = c_loc(plugin)
   end function
+
+  recursive type(c_ptr) function create_law(setup, properties) bind(c, name='eosmix_fortran_create_law')
+    type(eosmix_setup), intent(in) :: setup
+    type(eosmix_properties), intent(inout) :: properties
+    type(law_instance), pointer :: made
+    allocate (made)
+    call make_law(setup, made%law)
+    create_law = c_null_ptr
+    if (.not. allocated(made%law)) then
+      deallocate (made)
+      return
+    end if
+    associate (law => made%law)
+      made%record = law_record(c_sizeof(made%record), c_null_funptr, 0, law%temperature, &
+                               law%rho0, law%e0, law%T0, law%cv, law%pole)
+      properties%reference_density = law%rho0
+    end associate
+    made%record%pressure = c_funloc(law_pressures)
+    create_law = c_loc(made)
+  end function
+
+  recursive subroutine destroy_law(instance) bind(c, name='eosmix_fortran_destroy_law')
+    type(c_ptr), value, intent(in) :: instance
+    type(law_instance), pointer :: made
+    call c_f_pointer(instance, made)
+    deallocate (made)
+  end subroutine
+
+  recursive type(c_ptr) function law_extension(instance, name) bind(c, name='eosmix_fortran_law_extension')
+    type(c_ptr), value, intent(in) :: instance
+    character(kind=c_char), intent(in) :: name(*)
+    character(len=*), parameter :: own = 'eosmix.pressure_law/1'//c_null_char
+    type(law_instance), pointer :: made
+    integer :: i
+    law_extension = c_null_ptr
+    do i = 1, len(own)
+      if (name(i) /= own(i:i)) return
+    end do
+    call c_f_pointer(instance, made)
+    law_extension = c_loc(made%record)
+  end function
+
+  recursive subroutine law_pressures(instance, rows) bind(c, name='eosmix_fortran_law_pressures')
+    type(c_ptr), value, intent(in) :: instance
+    type(law_rows), intent(in) :: rows
+    type(law_instance), pointer :: made
+    real(c_double), pointer :: rho(:), e(:), p(:)
+    integer :: i
+    call c_f_pointer(instance, made)
+    call c_f_pointer(rows%density, rho, [rows%count])
+    call c_f_pointer(rows%energy, e, [rows%count])
+    call c_f_pointer(rows%pressure, p, [rows%count])
+    do i = 1, size(p)
+      p(i) = made%law%pressure(rho(i), e(i))
+    end do
+  end subroutine
 
   !> How many values the key holds, its default included.
   integer function eosmix_count(setup, key)

@@ -14,11 +14,15 @@ function(eosmix_bundle_plugin name)
 endfunction()
 
 eosmix_bundle_plugin(stiffened_gas stiffened_gas.cpp)
+eosmix_bundle_plugin(analytic
+  birch_murnaghan.cpp carnahan_starling.cpp gruneisen.cpp ideal_gas.cpp jwl.cpp nasa7.cpp nasg.cpp
+  peng_robinson.cpp plugin.cpp polynomial.cpp tait.cpp tillotson.cpp us_up.cpp vinet.cpp)
 eosmix_bundle_plugin(equilibrium
   corrections.cpp plugin.cpp general/bracketed.cpp general/delivery.cpp general/double_boiling.cpp
   general/evaluation.cpp general/falling_branch.cpp
   general/kernels.cpp general/mixture.cpp general/newton.cpp general/pure.cpp general/start.cpp
-  general/start_map.cpp stiffened/kernels.cpp stiffened/mixture.cpp)
+  general/start_map.cpp stiffened/covolumes.cpp stiffened/mixture.cpp stiffened/other_pairs.cpp
+  stiffened/total_energy.cpp)
 eosmix_bundle_plugin(uniform_strain uniform_strain.cpp)
 eosmix_bundle_plugin(sesame
   continued_phases.cpp describe.cpp dips.cpp entropy.cpp faulty_cells.cpp grid.cpp line_search.cpp

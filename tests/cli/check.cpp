@@ -25,7 +25,7 @@ TEST_CASE("all bundled and example models conform") {
   for (const char* name : {"water", "pipeline", "water_air_frozen"}) check_passes(fluids(), name);
   const std::string dense = read_file(in_source("examples/decks/dense_fluids.toml"));
   for (const char* name : {"N2", "H2", "N2_He"}) check_passes(dense, name);
-  for (const char* model : {"van_der_waals", "one_formula"})
+  for (const char* model : {"van_der_waals", "one_formula", "formula_1_0"})
     check_passes(cat("[materials.m]\nmodel = \"", model, '"'), "m");
   for (const char* rule : {"uniform_strain", "pressure_temperature"}) {
     check_passes(fluids() + mixture_entry("m", rule, {"water", "air"},

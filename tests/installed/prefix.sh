@@ -34,7 +34,8 @@ foreign=$(grep -vE '\[(ld-linux|lib(c|m|dl|pthread|gcc_s|stdc\+\+|eosmix)\.so)' 
 [[ -z $foreign ]] || fail "a library beyond the system's is needed: $foreign"
 
 # Plugins, each built alone and dropped beside its deck.
-for example in mie_gruneisen:aluminium mie_fluid:water noble_abel:propellant_gas partial_pressure:gas; do
+for example in mie_gruneisen:aluminium mie_fluid:water noble_abel:propellant_gas linear_solid:metal \
+  partial_pressure:gas; do
   cd "$work/examples/plugins/${example%:*}"
   cmake -S . -B build -G Ninja -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_BUILD_TYPE=Release >/dev/null
   cmake --build build >/dev/null

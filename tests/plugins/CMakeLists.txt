@@ -12,6 +12,8 @@ eosmix_add_test_plugin(old_gas good other_version.c MAJOR=1)
 eosmix_add_test_plugin(future_gas broken other_version.c MAJOR=2)
 eosmix_add_test_plugin(unresolved_gas broken other_version.c MAJOR=1 UNRESOLVED)
 eosmix_add_test_plugin(one_formula good one_formula.cpp)
+eosmix_add_test_plugin(formula_1_0 good ../released/formula_1_0.cpp)
+eosmix_add_test_plugin(legacy_solid good legacy_solid.cpp)
 
 # The example plugins, here for the sake of the warnings, the linters and the sanitizers.
 # installed/prefix.sh builds them as their users do.
@@ -20,5 +22,6 @@ eosmix_add_test_plugin(mie_gruneisen good ${examples}/mie_gruneisen/mie_gruneise
 eosmix_add_test_plugin(partial_pressure good ${examples}/partial_pressure/partial_pressure.cpp)
 if(EOSMIX_FORTRAN)
   eosmix_add_test_plugin(noble_abel good ${examples}/noble_abel/noble_abel.f90)
+  eosmix_add_test_plugin(linear_solid good ${examples}/linear_solid/linear_solid.f90)
   target_compile_definitions(test_harness PUBLIC EOSMIX_HAS_FORTRAN)
 endif()

@@ -1,4 +1,4 @@
-// The van der Waals fluid again, as one formula. docs/plugins.md shows this file.
+// The source of a plugin as release 1.0 had it written, on Jets.
 #include <eosmix/sdk/helmholtz.hpp>
 
 namespace {
@@ -20,8 +20,8 @@ struct VanDerWaals {
 constexpr std::array parameters = {parameter("a", EOSMIX_NUMBER, "Pa m6/kg2", "1000", "attraction"),
                                    parameter("b", EOSMIX_NUMBER, "m3/kg", "1e-3", "covolume")};
 constexpr std::array types = {
-    make_type<Helmholtz<VanDerWaals>>(EOSMIX_MODEL, "one_formula", "van der Waals", parameters)};
-constexpr eosmix_plugin plugin = make_plugin("one_formula", "1.0", types);
+    make_type<Helmholtz<VanDerWaals>>(EOSMIX_MODEL, "formula_1_0", "van der Waals", parameters)};
+constexpr eosmix_plugin plugin = make_plugin("formula_1_0", "1.0", types);
 
 }  // namespace
 

@@ -101,8 +101,8 @@ Zone::Zone(const Material& material, const Inputs& inputs, const Inputs& guesses
   for (const auto& [quantity, values] : inputs) zones_.input(quantity) = values;
   for (const auto& [quantity, values] : guesses) zones_.array(EOSMIX_GUESS, quantity) = values;
   const eosmix_material_info& info = material.info();
-  for (int32_t q = 0; q <= EOSMIX_COMPONENT_VAPOUR_FRACTIONS; ++q) {
-    const bool entropic = q == S || q == A;
+  for (int32_t q = 0; q <= EOSMIX_DP_DRHO_E; ++q) {
+    const bool entropic = q == S || q == A || q == EOSMIX_GIBBS_ENERGY;
     const bool part = q >= EOSMIX_P_COLD && q <= EOSMIX_E_SURFACE;
     const bool input = q >= EOSMIX_ENERGY_PER_VOLUME && q < EOSMIX_VOLUME_FRACTIONS;
     const bool has = !input && (eosmix_is_per_component(q) == 0 || info.component_count > 0);

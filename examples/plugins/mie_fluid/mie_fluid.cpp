@@ -24,9 +24,9 @@ struct MieFluid {
     facts.density_max = 4 * rho0;
   }
 
-  [[nodiscard]] Jet free_energy(const Jet& rho, const Jet& T) const {
-    const Jet x = rho / rho0;
-    const Jet cold = cohesion * (1 + (m * pow(x, n) - n * pow(x, m)) / (n - m));
+  [[nodiscard]] auto free_energy(auto rho, auto T) const {
+    const auto x = rho / rho0;
+    const auto cold = cohesion * (1 + (m * pow(x, n) - n * pow(x, m)) / (n - m));
     return cold + T * (r * (log(x) + g * x) - cv * log(T));
   }
 };
