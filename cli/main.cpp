@@ -65,6 +65,8 @@ class CommandLine {
         "Inputs: rho with one of T p e s, or p with one of T e s h; y_<component> for mass\n"
         "fractions; under rule \"pressure\", rho with each e_<component>, or p with each "
         "T_<component>.\n"
+        "Two temperatures: --given rho,T_ion,T_electron or --given rho,e,e_electron; they add the\n"
+        "outputs T_ion T_electron cv_ion cv_electron s_electron mean_charge.\n"
         "Outputs: rho T p e s a h g c c_frozen bulk_modulus cv cp gruneisen dp_drho dp_dT de_drho\n"
         "dp_de dp_drho_e x_vapour iterations status, p_ and e_ with cold ion electron surface, "
         "and\n"

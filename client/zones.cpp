@@ -71,6 +71,10 @@ void Zones::warm_up() {
       guessed.push_back(quantity);
     }
   }
+  if (before.gives(EOSMIX_E_ELECTRON)) {
+    for (double& value : before.input(EOSMIX_E_ELECTRON)) value -= 1e-3 * std::abs(value);
+    guessed.push_back(EOSMIX_ELECTRON_TEMPERATURE);
+  }
   before.want(guessed);
   before.evaluate();
   for (const int32_t quantity : guessed) array(EOSMIX_GUESS, quantity) = before.output(quantity);

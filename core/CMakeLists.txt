@@ -18,6 +18,7 @@ add_library(eosmix_core OBJECT
   src/common_keys.cpp src/inversion.cpp src/isobar.cpp src/log.cpp src/material.cpp
   src/plugin_file.cpp src/range_policy.cpp src/registry.cpp src/section.cpp src/services.cpp src/units.cpp
   src/cache/cache.cpp src/cache/cache_file.cpp
+  src/electrons/search.cpp src/electrons/species.cpp src/electrons/totals.cpp
   src/layers/cold_curve.cpp src/layers/completion.cpp src/layers/law.cpp src/layers/scaled.cpp
   src/phases/curve.cpp src/phases/curve_fit.cpp src/phases/curve_kernels.cpp
   src/phases/isochore_scan.cpp src/phases/isotherm.cpp

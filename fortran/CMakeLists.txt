@@ -19,6 +19,9 @@ endif()
 
 set(modules ${PROJECT_BINARY_DIR}/modules)
 add_library(eosmix_fortran STATIC eosmix_c.f90 eosmix.f90)
+# The generators do not follow Fortran's `include` lines.
+file(GLOB included CONFIGURE_DEPENDS *.inc)
+set_source_files_properties(eosmix_c.f90 eosmix.f90 PROPERTIES OBJECT_DEPENDS "${included}")
 add_library(eosmix::fortran ALIAS eosmix_fortran)
 target_compile_options(eosmix_fortran PRIVATE "$<${gfortran}:-std=f2008>")
 target_include_directories(eosmix_fortran PUBLIC $<BUILD_INTERFACE:${modules}>

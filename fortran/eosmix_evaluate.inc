@@ -1,22 +1,24 @@
 ! The forms of eosmix_material%evaluate, by the rank of the field. Included by eosmix.f90.
 
   !> Give one pair of the inputs (*_in), the composition (y, x or partial_rho), `status`, and the
-  !> outputs wanted. A zone that fails keeps its outputs. With `warm`, the outputs rho, T, p, rho_k
-  !> and T_k hold the zones' previous state on entry. Arrays with components have them first, or last
-  !> with `zones_first`. `reason` explains each status other than eosmix_ok.
+  !> outputs wanted. A zone that fails keeps its outputs. With `warm`, the outputs rho, T, p, rho_k,
+  !> T_k, T_ion and T_electron hold the zones' previous state on entry. Arrays with components have them
+  !> first, or last with `zones_first`. `reason` explains each status other than eosmix_ok.
   !> `stat` is the greatest status where a zone has failed, and `errmsg` explains the first such.
   recursive subroutine evaluate_row( &
     self, rho_in, e_in, y, T_in, p_in, s_in, rho_e_in, x, partial_rho, partial_e, e_k_in, T_k_in, status, &
     rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, p_cold, p_ion, p_electron, p_surface, &
     e_cold, e_ion, e_electron, e_surface, alpha, rho_k, p_k, e_k, T_k, iterations, warm, reason, stat, errmsg, &
-    zones_first, c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k)
+    zones_first, c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k, &
+    T_ion_in, T_electron_in, e_electron_in, T_ion, T_electron, cv_ion, cv_electron, s_electron, mean_charge)
     class(eosmix_material), intent(in) :: self
-    real(c_double), dimension(:), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in
+    real(c_double), dimension(:), intent(in), optional, target :: &
+      rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in, T_ion_in, T_electron_in, e_electron_in
     real(c_double), dimension(:, :), intent(in), optional, target :: y, x, partial_rho, partial_e, e_k_in, T_k_in
     integer, intent(out), target :: status(:)
     real(c_double), dimension(:), intent(inout), optional, target :: &
       rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, c_frozen, x_vapour, &
-      h, g, bulk_modulus, dp_de, dp_drho_e, &
+      h, g, bulk_modulus, dp_de, dp_drho_e, T_ion, T_electron, cv_ion, cv_electron, s_electron, mean_charge, &
       p_cold, p_ion, p_electron, p_surface, e_cold, e_ion, e_electron, e_surface
     real(c_double), dimension(:, :), intent(inout), optional, target :: &
       alpha, rho_k, p_k, e_k, T_k, x_vapour_k, c_k, cv_k, gruneisen_k
@@ -43,14 +45,16 @@
     self, rho_in, e_in, y, T_in, p_in, s_in, rho_e_in, x, partial_rho, partial_e, e_k_in, T_k_in, status, &
     rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, p_cold, p_ion, p_electron, p_surface, &
     e_cold, e_ion, e_electron, e_surface, alpha, rho_k, p_k, e_k, T_k, iterations, warm, reason, stat, errmsg, &
-    zones_first, c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k)
+    zones_first, c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k, &
+    T_ion_in, T_electron_in, e_electron_in, T_ion, T_electron, cv_ion, cv_electron, s_electron, mean_charge)
     class(eosmix_material), intent(in) :: self
-    real(c_double), dimension(:, :), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in
+    real(c_double), dimension(:, :), intent(in), optional, target :: &
+      rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in, T_ion_in, T_electron_in, e_electron_in
     real(c_double), dimension(:, :, :), intent(in), optional, target :: y, x, partial_rho, partial_e, e_k_in, T_k_in
     integer, intent(out), target :: status(:, :)
     real(c_double), dimension(:, :), intent(inout), optional, target :: &
       rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, c_frozen, x_vapour, &
-      h, g, bulk_modulus, dp_de, dp_drho_e, &
+      h, g, bulk_modulus, dp_de, dp_drho_e, T_ion, T_electron, cv_ion, cv_electron, s_electron, mean_charge, &
       p_cold, p_ion, p_electron, p_surface, e_cold, e_ion, e_electron, e_surface
     real(c_double), dimension(:, :, :), intent(inout), optional, target :: &
       alpha, rho_k, p_k, e_k, T_k, x_vapour_k, c_k, cv_k, gruneisen_k
@@ -79,14 +83,16 @@
     self, rho_in, e_in, y, T_in, p_in, s_in, rho_e_in, x, partial_rho, partial_e, e_k_in, T_k_in, status, &
     rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, p_cold, p_ion, p_electron, p_surface, &
     e_cold, e_ion, e_electron, e_surface, alpha, rho_k, p_k, e_k, T_k, iterations, warm, reason, stat, errmsg, &
-    zones_first, c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k)
+    zones_first, c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k, &
+    T_ion_in, T_electron_in, e_electron_in, T_ion, T_electron, cv_ion, cv_electron, s_electron, mean_charge)
     class(eosmix_material), intent(in) :: self
-    real(c_double), dimension(:, :, :), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in
+    real(c_double), dimension(:, :, :), intent(in), optional, target :: &
+      rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in, T_ion_in, T_electron_in, e_electron_in
     real(c_double), dimension(:, :, :, :), intent(in), optional, target :: y, x, partial_rho, partial_e, e_k_in, T_k_in
     integer, intent(out), target :: status(:, :, :)
     real(c_double), dimension(:, :, :), intent(inout), optional, target :: &
       rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, c_frozen, x_vapour, &
-      h, g, bulk_modulus, dp_de, dp_drho_e, &
+      h, g, bulk_modulus, dp_de, dp_drho_e, T_ion, T_electron, cv_ion, cv_electron, s_electron, mean_charge, &
       p_cold, p_ion, p_electron, p_surface, e_cold, e_ion, e_electron, e_surface
     real(c_double), dimension(:, :, :, :), intent(inout), optional, target :: &
       alpha, rho_k, p_k, e_k, T_k, x_vapour_k, c_k, cv_k, gruneisen_k
@@ -118,14 +124,16 @@
     self, rho_in, e_in, y, T_in, p_in, s_in, rho_e_in, x, partial_rho, partial_e, e_k_in, T_k_in, status, &
     rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, p_cold, p_ion, p_electron, p_surface, &
     e_cold, e_ion, e_electron, e_surface, alpha, rho_k, p_k, e_k, T_k, iterations, warm, reason, stat, errmsg, &
-    c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k)
+    c_frozen, x_vapour, x_vapour_k, h_in, h, g, bulk_modulus, dp_de, dp_drho_e, c_k, cv_k, gruneisen_k, &
+    T_ion_in, T_electron_in, e_electron_in, T_ion, T_electron, cv_ion, cv_electron, s_electron, mean_charge)
     class(eosmix_material), intent(in) :: self
-    real(c_double), intent(in), optional, target :: rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in
+    real(c_double), intent(in), optional, target :: &
+      rho_in, e_in, T_in, p_in, s_in, rho_e_in, h_in, T_ion_in, T_electron_in, e_electron_in
     real(c_double), dimension(:), intent(in), optional, target :: y, x, partial_rho, partial_e, e_k_in, T_k_in
     integer, intent(out), target :: status
     real(c_double), intent(inout), optional, target :: &
       rho, T, p, e, s, a, c, cv, cp, gruneisen, dp_drho, dp_dT, de_drho, c_frozen, x_vapour, &
-      h, g, bulk_modulus, dp_de, dp_drho_e, &
+      h, g, bulk_modulus, dp_de, dp_drho_e, T_ion, T_electron, cv_ion, cv_electron, s_electron, mean_charge, &
       p_cold, p_ion, p_electron, p_surface, e_cold, e_ion, e_electron, e_surface
     real(c_double), dimension(:), intent(inout), optional, target :: &
       alpha, rho_k, p_k, e_k, T_k, x_vapour_k, c_k, cv_k, gruneisen_k

@@ -8,7 +8,7 @@
 
 typedef EOSMIX_F77_INTEGER integer;
 
-enum { none = -1, most_outputs = 40, most_arrays = 4 + 2 * most_outputs };
+enum { none = -1, most_outputs = 40, most_arrays = 5 + 2 * most_outputs };
 
 /* A fault that this file finds itself, until the next call; else the library has the message. */
 static __thread const char* own_error;
@@ -236,17 +236,20 @@ static void add_inputs(array_list* list, EOSMIX_F77_INPUTS) {
 
 static int is_guess(integer quantity) {
   return quantity <= EOSMIX_PRESSURE || quantity == EOSMIX_COMPONENT_DENSITIES ||
-         quantity == EOSMIX_COMPONENT_TEMPERATURES;
+         quantity == EOSMIX_COMPONENT_TEMPERATURES || quantity == EOSMIX_ION_TEMPERATURE ||
+         quantity == EOSMIX_ELECTRON_TEMPERATURE;
 }
 
-void eosmix_eval_(const integer* material, const integer* zones, EOSMIX_F77_INPUTS,
-                  const integer* output_count, const integer* outputs, double* table,
-                  const integer* leading, const integer* warm, integer* status, integer* error) {
+void eosmix_eval4_(const integer* material, const integer* zones, const integer* more,
+                   const double* x0, EOSMIX_F77_INPUTS, const integer* output_count,
+                   const integer* outputs, double* table, const integer* leading,
+                   const integer* warm, integer* status, integer* error) {
   const int64_t components = info_of(material, error).component_count;
   if (*output_count < 0 || *output_count > most_outputs) *error = refuse("NOUT must lie in 0..40");
   if (*leading < *zones) *error = refuse("LDOUT must be at least N");
   array_list list;
   add_inputs(&list, first, x1, second, x2, third, x3, zone_stride, component_stride);
+  add(&list, EOSMIX_INPUT, *more, x0, *zone_stride, *component_stride);
   for (integer j = 0; *error == 0 && j < *output_count; ++j) {
     if (outputs[j] == EOSMIX_STATUS || outputs[j] == EOSMIX_ITERATIONS) {
       *error = refuse("OUT holds reals, so IQOUT cannot name the status or the iterations");
@@ -260,12 +263,28 @@ void eosmix_eval_(const integer* material, const integer* zones, EOSMIX_F77_INPU
   if (*error == 0) *error = evaluate(material, *zones, &list, status);
 }
 
-void eosmix_why_(const integer* material, const integer* zone, EOSMIX_F77_INPUTS, char* reason,
-                 size_t length) {
+void eosmix_eval_(const integer* material, const integer* zones, EOSMIX_F77_INPUTS,
+                  const integer* output_count, const integer* outputs, double* table,
+                  const integer* leading, const integer* warm, integer* status, integer* error) {
+  const integer no_more = none;
+  eosmix_eval4_(material, zones, &no_more, NULL, first, x1, second, x2, third, x3, zone_stride,
+                component_stride, output_count, outputs, table, leading, warm, status, error);
+}
+
+void eosmix_why4_(const integer* material, const integer* zone, const integer* more,
+                  const double* x0, EOSMIX_F77_INPUTS, char* reason, size_t length) {
   array_list list;
   add_inputs(&list, first, x1, second, x2, third, x3, zone_stride, component_stride);
+  add(&list, EOSMIX_INPUT, *more, x0, *zone_stride, *component_stride);
   char words[640];
   const int code =
       eosmix_explain(handle_of(material), *zone - 1, list.arrays, list.count, words, sizeof words);
   to_fortran(code < 0 ? eosmix_last_error() : words, reason, length);
+}
+
+void eosmix_why_(const integer* material, const integer* zone, EOSMIX_F77_INPUTS, char* reason,
+                 size_t length) {
+  const integer no_more = none;
+  eosmix_why4_(material, zone, &no_more, NULL, first, x1, second, x2, third, x3, zone_stride,
+               component_stride, reason, length);
 }

@@ -19,15 +19,16 @@ eosmix_bundle_plugin(analytic
   peng_robinson.cpp plugin.cpp polynomial.cpp tait.cpp tillotson.cpp us_up.cpp vinet.cpp)
 eosmix_bundle_plugin(equilibrium
   corrections.cpp plugin.cpp general/bracketed.cpp general/delivery.cpp general/double_boiling.cpp
-  general/evaluation.cpp general/falling_branch.cpp
+  general/electrons.cpp general/evaluation.cpp general/falling_branch.cpp
   general/kernels.cpp general/mixture.cpp general/newton.cpp general/pure.cpp general/start.cpp
   general/start_map.cpp stiffened/covolumes.cpp stiffened/mixture.cpp stiffened/other_pairs.cpp
   stiffened/total_energy.cpp)
 eosmix_bundle_plugin(uniform_strain uniform_strain.cpp)
 eosmix_bundle_plugin(sesame
-  continued_phases.cpp describe.cpp dips.cpp entropy.cpp faulty_cells.cpp grid.cpp line_search.cpp
-  parts.cpp plateaus.cpp plugin.cpp surface.cpp table.cpp table_data.cpp
-  read/lanl_binary.cpp read/lanl_text.cpp read/reader.cpp read/sandia.cpp read/selection.cpp
+  continued_phases.cpp describe.cpp dips.cpp entropy.cpp faulty_cells.cpp grid.cpp ion_energy.cpp
+  line_search.cpp parts.cpp plateaus.cpp plugin.cpp surface.cpp table.cpp table_data.cpp
+  read/ionmix.cpp read/lanl_binary.cpp read/lanl_text.cpp read/reader.cpp read/relatives.cpp
+  read/sandia.cpp read/selection.cpp
   read/swift.cpp read/text_file.cpp scheme/consistent.cpp scheme/dense_solid.cpp
   scheme/monotone.cpp scheme/monotone_fit.cpp
   scheme/monotone_kernels.cpp scheme/rational.cpp scheme/scheme.cpp)

@@ -69,6 +69,7 @@ eosmix_add_tests(mixing SIMD SHARED SOURCES
 eosmix_add_tests(analytic SIMD SHARED SOURCES
   analytic/mixtures.cpp analytic/models.cpp analytic/modifiers.cpp analytic/numbers.cpp)
 target_compile_options(analytic_tests PRIVATE -Wno-psabi)
+eosmix_add_tests(electrons SIMD SHARED SOURCES electrons/formats.cpp electrons/two_temperatures.cpp)
 eosmix_add_tests(exp6 SIMD SHARED SOURCES exp6/fluids.cpp)
 set_property(SOURCE mixing/myint.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)  # its names are short
 
@@ -80,7 +81,7 @@ target_include_directories(methods_tests PRIVATE ${sesame})
 target_link_libraries(methods_tests PRIVATE eosmix_exp6_direct)
 
 eosmix_add_tests(cli SHARED SOURCES cli/check.cpp cli/eval.cpp cli/tables.cpp)
-foreach(name IN ITEMS analytic runtime sharing phases mixing cli)
+foreach(name IN ITEMS analytic electrons runtime sharing phases mixing cli)
   add_dependencies(${name}_tests eosmix_cli eosmix_impact_tables)
 endforeach()
 

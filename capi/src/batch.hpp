@@ -9,7 +9,8 @@ namespace eosmix {
 struct Batch {
   // The rows that a batch takes before the material's workspace.
   static int64_t rows(int64_t component_count) {
-    return block_rows + extra_rows(component_count) + 5 + 4 * component_count + EOSMIX_PART_ROWS;
+    return block_rows + extra_rows(component_count) + 6 + EOSMIX_ELECTRON_ROWS +
+           4 * component_count + EOSMIX_PART_ROWS;
   }
 
   Batch(const OpenMaterial& opened, const Request& asked, Workspace workspace)
@@ -26,9 +27,11 @@ struct Batch {
                workspace.rows(),
                {workspace.rows(components), workspace.rows(components), workspace.rows(components),
                 workspace.rows(components)}},
+        ion_cv(workspace.rows()),
         invalid(workspace.row_of<bool>()) {
     block.given = request.pair;
     block.flags = request.flags;
+    block.electrons = workspace.rows(EOSMIX_ELECTRON_ROWS);
     block.workspace = workspace.rest();
   }
 
@@ -50,6 +53,7 @@ struct Batch {
   double* sound_speed;
   double* parts;
   PhaseRows phases;
+  double* ion_cv;
   bool* invalid;  // which zones have bad inputs; set only where invalid_count > 0
   int64_t invalid_count = 0;
   int64_t first = 0;  // the host's index of the block's first zone

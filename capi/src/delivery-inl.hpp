@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstring>
 
+#include "electrons/totals.hpp"
 #include "eosmix/sdk/lanes.hpp"
 #include "screening.hpp"
 
@@ -14,7 +15,8 @@ HWY_INLINE void derive_and_judge(const auto& batch) {
   // Copies, which stay in registers: a vector store might alias the originals.
   const eosmix_block block = batch.block;
   const eosmix_properties range = batch.material.properties();
-  const bool given = (range.flags & EOSMIX_GIVES_ACOUSTICS) != 0;
+  const bool given =
+      (range.flags & EOSMIX_GIVES_ACOUSTICS) != 0 || has(block, EOSMIX_TWO_TEMPERATURES);
   const bool wants_speed = batch.request.wants(set_of(EOSMIX_SOUND_SPEED));
   const bool has_entropy = has(block, EOSMIX_WANT_ENTROPY);
   for_zones<2>(batch.count(), [&](auto z) EOSMIX_INLINE {
@@ -68,6 +70,31 @@ HWY_INLINE int32_t greatest_status(const auto& batch) {
   return *std::max_element(block.status, block.status + batch.count());
 }
 
+// Null for an output that is not of the electrons, or is a part under one temperature.
+HWY_INLINE const double* species_row(const Batch& batch, int32_t quantity) {
+  const eosmix_block& block = batch.block;
+  const bool separate = has(block, EOSMIX_TWO_TEMPERATURES);
+  switch (quantity) {
+    case EOSMIX_ELECTRON_TEMPERATURE:
+      return separate ? electron_row(block, EOSMIX_ELECTRON_T) : block.temperature;
+    case EOSMIX_P_ELECTRON:
+      return separate ? electron_row(block, EOSMIX_ELECTRON_P) : nullptr;
+    case EOSMIX_E_ELECTRON:
+      return separate ? electron_row(block, EOSMIX_ELECTRON_E) : nullptr;
+    case EOSMIX_CV_ION:
+      return batch.ion_cv;
+    case EOSMIX_CV_ELECTRON:
+      return electron_row(block, EOSMIX_ELECTRON_DE_DT);
+    case EOSMIX_S_ELECTRON:
+      return electron_row(block, EOSMIX_ELECTRON_S);
+    case EOSMIX_MEAN_CHARGE:
+      find_mean_charge(batch.material, block, batch.spare);
+      return batch.spare;
+    default:
+      return nullptr;
+  }
+}
+
 // The row of an output that the block does not hold as it is.
 HWY_NOINLINE inline const double* derived_row(const Batch& batch, int32_t quantity) {
   const eosmix_block& block = batch.block;
@@ -75,6 +102,7 @@ HWY_NOINLINE inline const double* derived_row(const Batch& batch, int32_t quanti
     for_zones(batch.count(), [&](auto z) EOSMIX_INLINE { z.put(batch.spare, formula(z)); });
     return batch.spare;
   };
+  if (const double* const row = species_row(batch, quantity)) return row;
   if (quantity == EOSMIX_VAPOUR_FRACTION) return batch.phases.vapour_fraction;
   if (eosmix_is_per_component(quantity) != 0)
     return batch.phases.of_components[quantity - EOSMIX_COMPONENT_VAPOUR_FRACTIONS];
@@ -142,6 +170,7 @@ constexpr auto rows_of_outputs = [] {
   std::array<Row, quantity_count> rows{};
   rows[EOSMIX_DENSITY] = &eosmix_block::density;
   rows[EOSMIX_TEMPERATURE] = &eosmix_block::temperature;
+  rows[EOSMIX_ION_TEMPERATURE] = &eosmix_block::temperature;
   rows[EOSMIX_PRESSURE] = &eosmix_block::pressure;
   rows[EOSMIX_ENERGY] = &eosmix_block::energy;
   rows[EOSMIX_ENTROPY] = &eosmix_block::entropy;

@@ -194,12 +194,39 @@ HWY_INLINE void read_guesses(const auto& batch) {
   }
 }
 
+// After the rest of the state, and its guesses.
+HWY_NOINLINE inline void read_species(Batch& batch) {
+  const eosmix_block& block = batch.block;
+  double* const electron_t = electron_row(block, EOSMIX_ELECTRON_T);
+  const std::array temperatures = {std::pair(EOSMIX_ION_TEMPERATURE, block.temperature),
+                                   std::pair(EOSMIX_ELECTRON_TEMPERATURE, electron_t)};
+  if (!has(block, EOSMIX_GIVEN_ELECTRON_ENERGY)) {
+    for (const auto& [quantity, row] : temperatures) {
+      read_row(batch, EOSMIX_INPUT, quantity, row);
+      check_row(batch, row, 0, quantities[quantity].name, "finite and >= 0");
+    }
+    return;
+  }
+  double* const energy = electron_row(block, EOSMIX_ELECTRON_E);
+  read_row(batch, EOSMIX_INPUT, EOSMIX_E_ELECTRON, energy);
+  check_row(batch, energy, any_finite, "e_electron", "finite");
+  for_zones(batch.count(), [&](auto z) EOSMIX_INLINE {
+    z.put(block.energy, z(block.energy) - z(energy));
+    z.put(electron_t, RealOf<decltype(z)>(no_value));
+  });
+  for (const auto& [quantity, row] : temperatures) {
+    if ((batch.request.sets[EOSMIX_GUESS] & set_of(quantity)) != 0)
+      read_row(batch, EOSMIX_GUESS, quantity, row);
+  }
+}
+
 HWY_INLINE void take_in(auto& batch) {
   batch.invalid_count = 0;
   reset(batch.block);
   if (batch.components > 0) read_composition(batch);
   read_state(batch);
   read_guesses(batch);
+  if (has(batch.block, EOSMIX_TWO_TEMPERATURES)) read_species(batch);
 }
 
 }  // namespace eosmix::HWY_NAMESPACE

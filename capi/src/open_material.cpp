@@ -15,13 +15,14 @@ OpenMaterial::OpenMaterial(std::shared_ptr<const Material> opened, const UnitSys
       scratch_rows(Batch::rows(material->component_count()) + isobar_rows() +
                    material->workspace_rows()),
       outputs(span_of(0, EOSMIX_STATUS) | phase_quantities |
-              span_of(EOSMIX_ENTHALPY, EOSMIX_DP_DRHO_E)) {
+              span_of(EOSMIX_ENTHALPY, EOSMIX_S_ELECTRON)) {
   for (size_t q = 0; q < quantities.size(); ++q) {
     to_si.at(q) = units.in_si(quantities.at(q).si_unit);
     from_si.at(q) = 1 / to_si.at(q);
   }
   const eosmix_properties& facts = material->properties();
   if (material->component_count() > 0) outputs |= component_states;
+  if (material->no_mean_charge().empty()) outputs |= set_of(EOSMIX_MEAN_CHARGE);
   if (facts.no_entropy != nullptr) outputs &= ~need_entropy;
   for (const auto& [part, rows] :
        {std::pair(EOSMIX_PART_COLD, set_of(EOSMIX_P_COLD, EOSMIX_E_COLD)),
@@ -70,7 +71,9 @@ eosmix_material_info OpenMaterial::info() const {
       .critical_pressure = dome != nullptr ? dome->at(top).pressure * from_si[EOSMIX_PRESSURE] : 0,
       .critical_density = dome != nullptr ? dome->critical_density * density : 0,
       .density_in_si = 1 / density,
-      .temperature_in_si = 1 / temperature};
+      .temperature_in_si = 1 / temperature,
+      .has_electrons = material->no_electrons().empty() ? 1 : 0,
+      .has_mean_charge = (outputs & set_of(EOSMIX_MEAN_CHARGE)) != 0 ? 1 : 0};
 }
 
 int32_t OpenMaterial::saturate(double temperature, eosmix_saturated& phases) const {

@@ -4,6 +4,7 @@
 #include <hwy/foreach_target.h>
 
 #include "delivery-inl.hpp"
+#include "electrons/totals.hpp"
 #include "eosmix/sdk/dispatch.hpp"
 #include "intake-inl.hpp"
 #include "isobar.hpp"
@@ -50,11 +51,16 @@ HWY_INLINE int32_t solve_batch(auto& batch) {
   }
   if (material.recipe().range_policy != EOSMIX_EXTRAPOLATE) apply_range_policy(material, block);
   if (HWY_UNLIKELY(block.reason != nullptr)) explain_too_cold(material, block);
+  QuantitySet parts = part_quantities;
+  if (has(block, EOSMIX_TWO_TEMPERATURES)) {
+    add_up_species(block, batch.ion_cv);
+    parts &= ~set_of(EOSMIX_P_ELECTRON, EOSMIX_E_ELECTRON);  // the block has those
+  }
   derive_and_judge(batch);
   if (has(block, EOSMIX_WANT_COMPONENTS)) {
     for (const Row rows : component_rows) check_rows(batch, block.*rows, batch.components);
   }
-  if (batch.request.wants(part_quantities)) {
+  if (batch.request.wants(parts)) {
     material.parts(block, batch.parts);
     check_rows(batch, batch.parts, EOSMIX_PART_ROWS);
   }

@@ -56,9 +56,15 @@ inline constexpr auto quantities = std::to_array<Quantity>({{"density", "kg/m3"}
                                                             {"Gibbs energy", "J/kg"},
                                                             {"bulk modulus", "Pa"},
                                                             {"dp_de", "kg/m3"},
-                                                            {"dp_drho_e", "Pa m3/kg"}});
+                                                            {"dp_drho_e", "Pa m3/kg"},
+                                                            {"T_ion", "K"},
+                                                            {"T_electron", "K"},
+                                                            {"cv_ion", "J/(kg K)"},
+                                                            {"cv_electron", "J/(kg K)"},
+                                                            {"s_electron", "J/(kg K)"},
+                                                            {"mean charge", ""}});
 inline constexpr int32_t quantity_count = quantities.size();
-static_assert(quantity_count == EOSMIX_DP_DRHO_E + 1);
+static_assert(quantity_count == EOSMIX_MEAN_CHARGE + 1);
 
 using QuantitySet = uint64_t;
 
@@ -78,7 +84,9 @@ inline constexpr QuantitySet component_states =
 inline constexpr QuantitySet phase_quantities =
     span_of(EOSMIX_FROZEN_SOUND_SPEED, EOSMIX_COMPONENT_GRUNEISENS);
 inline constexpr QuantitySet need_entropy =
-    set_of(EOSMIX_ENTROPY, EOSMIX_FREE_ENERGY, EOSMIX_GIBBS_ENERGY);
+    set_of(EOSMIX_ENTROPY, EOSMIX_FREE_ENERGY, EOSMIX_GIBBS_ENERGY, EOSMIX_S_ELECTRON);
+inline constexpr QuantitySet both_temperatures =
+    set_of(EOSMIX_ION_TEMPERATURE, EOSMIX_ELECTRON_TEMPERATURE);
 inline constexpr QuantitySet part_quantities = span_of(EOSMIX_P_COLD, EOSMIX_E_SURFACE);
 
 }  // namespace eosmix

@@ -9,7 +9,8 @@ namespace {
 
 constexpr QuantitySet fractions =
     set_of(EOSMIX_MASS_FRACTIONS, EOSMIX_MOLE_FRACTIONS, EOSMIX_PARTIAL_DENSITIES);
-constexpr QuantitySet state_guesses = set_of(EOSMIX_DENSITY, EOSMIX_TEMPERATURE, EOSMIX_PRESSURE);
+constexpr QuantitySet state_guesses =
+    set_of(EOSMIX_DENSITY, EOSMIX_TEMPERATURE, EOSMIX_PRESSURE) | both_temperatures;
 constexpr QuantitySet component_guesses =
     set_of(EOSMIX_COMPONENT_DENSITIES, EOSMIX_COMPONENT_TEMPERATURES);
 
@@ -27,15 +28,19 @@ uint32_t pair_of(QuantitySet inputs) {
   }
   switch (inputs & ~fractions) {
     case set_of(EOSMIX_DENSITY, EOSMIX_ENERGY):
+    case set_of(EOSMIX_DENSITY, EOSMIX_ENERGY, EOSMIX_E_ELECTRON):
+    case set_of(EOSMIX_DENSITY, EOSMIX_ENERGY_PER_VOLUME, EOSMIX_E_ELECTRON):
     case set_of(EOSMIX_DENSITY, EOSMIX_ENERGY_PER_VOLUME):
       return EOSMIX_PAIR_RHO_E;
     case set_of(EOSMIX_DENSITY, EOSMIX_TEMPERATURE):
+    case set_of(EOSMIX_DENSITY) | both_temperatures:
       return EOSMIX_PAIR_RHO_T;
     case set_of(EOSMIX_DENSITY, EOSMIX_PRESSURE):
       return EOSMIX_PAIR_RHO_P;
     case set_of(EOSMIX_DENSITY, EOSMIX_ENTROPY):
       return EOSMIX_PAIR_RHO_S;
     case set_of(EOSMIX_PRESSURE, EOSMIX_TEMPERATURE):
+    case set_of(EOSMIX_PRESSURE) | both_temperatures:
     case set_of(EOSMIX_PRESSURE, EOSMIX_ENERGY):
     case set_of(EOSMIX_PRESSURE, EOSMIX_ENTROPY):
     case set_of(EOSMIX_PRESSURE, EOSMIX_ENTHALPY):
@@ -73,7 +78,7 @@ uint32_t pair_of(QuantitySet inputs) {
           ? "the density with each component's energy, the pressure with each component's"
             " temperature, or (p, T) or (rho, T) at a common temperature"
           : "one pair out of (rho, e), (rho, T), (rho, p), (rho, s), (p, T), (p, e), (p, s)"
-            " and (p, h)");
+            " and (p, h); or (rho, e, e_electron), or rho or p with T_ion and T_electron");
 }
 
 [[noreturn, gnu::cold]] void refuse_outputs(const Material& material, QuantitySet missing) {
@@ -83,6 +88,9 @@ uint32_t pair_of(QuantitySet inputs) {
     why = facts.no_entropy;
   } else if ((missing & part_quantities) != 0) {
     why = facts.no_parts;
+  } else if (missing == set_of(EOSMIX_MEAN_CHARGE)) {
+    raise<UnavailableError>(material.name(),
+                            ": cannot give the mean charge: ", material.no_mean_charge());
   } else {
     raise<ArgumentError>(material.name(), ": ", names(missing), " can only be an input");
   }
@@ -108,6 +116,27 @@ void check_composition(const OpenMaterial& open, QuantitySet inputs, QuantitySet
     raise<UnavailableError>(material.name(),
                             ": mole fractions need a molar_mass for each component");
   }
+}
+
+// The block's flags for a call that names some quantity of the ions or the electrons.
+uint32_t species_flags(const Material& material, QuantitySet inputs, QuantitySet outputs) {
+  const bool from_energy = (inputs & set_of(EOSMIX_E_ELECTRON)) != 0;
+  if (!from_energy && (inputs & both_temperatures) == 0) {
+    const QuantitySet separate = outputs & span_of(EOSMIX_CV_ION, EOSMIX_S_ELECTRON);
+    if (separate == 0) return 0;
+    raise<ArgumentError>(material.name(), ": ", names(separate),
+                         " needs two temperatures as inputs; give T_ion and T_electron alike");
+  }
+  if (!material.no_electrons().empty()) {
+    raise<UnavailableError>(material.name(),
+                            ": cannot take two temperatures: ", material.no_electrons());
+  }
+  const QuantitySet single = outputs & set_of(EOSMIX_FREE_ENERGY, EOSMIX_GIBBS_ENERGY, EOSMIX_CP,
+                                              EOSMIX_DP_DE, EOSMIX_DP_DRHO_E);
+  if (single != 0)
+    raise<UnavailableError>(material.name(), ": ", names(single),
+                            " is defined for one temperature only");
+  return EOSMIX_TWO_TEMPERATURES | (from_energy ? EOSMIX_GIVEN_ELECTRON_ENERGY : 0);
 }
 
 }  // namespace
@@ -151,6 +180,9 @@ Request::Request(const OpenMaterial& open, const eosmix_array* arrays, int64_t a
   pair = pair_of(inputs());
   if (!material.takes(pair) || (is_isobaric() && !material.takes(EOSMIX_PAIR_RHO_E)))
     refuse_inputs(material, inputs());
+  if (((given & set_of(EOSMIX_E_ELECTRON)) |
+       ((given | wanted) & span_of(EOSMIX_ION_TEMPERATURE, EOSMIX_S_ELECTRON))) != 0)
+    flags = species_flags(material, given, wanted);
   const QuantitySet needed = (outputs() & ~inputs()) | (inputs() & set_of(EOSMIX_ENTROPY));
   if ((needed & ~open.outputs) != 0) refuse_outputs(material, needed & ~open.outputs);
   if ((guesses & ~(state_guesses | component_guesses)) != 0) {
@@ -158,7 +190,8 @@ Request::Request(const OpenMaterial& open, const eosmix_array* arrays, int64_t a
   }
 
   if ((needed & need_entropy) != 0) flags |= EOSMIX_WANT_ENTROPY;
-  if (wants(component_states | part_quantities | phase_quantities)) flags |= EOSMIX_WANT_COMPONENTS;
+  if (wants(component_states | part_quantities | phase_quantities | set_of(EOSMIX_MEAN_CHARGE)))
+    flags |= EOSMIX_WANT_COMPONENTS;
   if ((guesses & state_guesses) != 0) flags |= EOSMIX_GUESS_STATE;
   if ((guesses & component_guesses) != 0) flags |= EOSMIX_GUESS_COMPONENTS;
 }

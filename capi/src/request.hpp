@@ -18,7 +18,8 @@ struct Request {
   [[nodiscard]] bool wants(QuantitySet any) const { return (outputs() & any) != 0; }
   // (p, e), (p, s) or (p, h), which go as the pair (p, T).
   [[nodiscard]] bool is_isobaric() const {
-    return pair == EOSMIX_PAIR_P_T && !gives(EOSMIX_TEMPERATURE);
+    return pair == EOSMIX_PAIR_P_T &&
+           (inputs() & set_of(EOSMIX_TEMPERATURE, EOSMIX_ION_TEMPERATURE)) == 0;
   }
 
   std::array<QuantitySet, 3> sets{};

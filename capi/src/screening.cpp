@@ -21,6 +21,8 @@ void stand_in_for_rejected(const Batch& batch) {
     if (!batch.invalid[i]) continue;
     block.status[i] = EOSMIX_OK;
     for (const Row row : state_rows) (block.*row)[i] = (block.*row)[good];
+    for (const int64_t row : {EOSMIX_ELECTRON_T, EOSMIX_ELECTRON_E})
+      electron_row(block, row)[i] = electron_row(block, row)[good];
     for (int64_t k = 0; k < batch.components; ++k) {
       for (double* row : {batch.fractions, block.component_energy, block.component_temperature}) {
         row[k * block.pitch + i] = row[k * block.pitch + good];

@@ -23,10 +23,12 @@ void write_header(CsvWriter& out, const ZoneReader& reader, const std::vector<Co
 int eval(const MaterialChoice& choice, const EvalOptions& options) {
   constexpr int64_t most_explained = 10;
   const Material material(choice);
-  const auto columns = parse_columns(material, options.outputs);
+  auto columns = parse_columns(material, options.outputs);
+  ZoneReader reader(material, options.source);
+  if (reader.has_two_temperatures() && options.outputs == default_outputs)
+    columns = parse_columns(material, "rho,T_ion,T_electron,p,e,e_electron,c,status");
   const auto wanted = quantities_of(columns);
   const bool status_shown = std::count(wanted.begin(), wanted.end(), EOSMIX_STATUS) > 0;
-  ZoneReader reader(material, options.source);
   Zones zones(material);
   zones.want(wanted);
   CsvWriter out(stdout);

@@ -20,7 +20,13 @@ constexpr auto later_names = std::to_array<Named>({{"c_frozen", EOSMIX_FROZEN_SO
                                                    {"g", EOSMIX_GIBBS_ENERGY},
                                                    {"bulk_modulus", EOSMIX_BULK_MODULUS},
                                                    {"dp_de", EOSMIX_DP_DE},
-                                                   {"dp_drho_e", EOSMIX_DP_DRHO_E}});
+                                                   {"dp_drho_e", EOSMIX_DP_DRHO_E},
+                                                   {"T_ion", EOSMIX_ION_TEMPERATURE},
+                                                   {"T_electron", EOSMIX_ELECTRON_TEMPERATURE},
+                                                   {"cv_ion", EOSMIX_CV_ION},
+                                                   {"cv_electron", EOSMIX_CV_ELECTRON},
+                                                   {"s_electron", EOSMIX_S_ELECTRON},
+                                                   {"mean_charge", EOSMIX_MEAN_CHARGE}});
 
 constexpr auto component_prefixes =
     std::to_array<Named>({{"y_", EOSMIX_MASS_FRACTIONS},
@@ -50,11 +56,15 @@ std::vector<Column> all_columns(const Material& material) {
   columns.reserve(plain_names.size());
   for (const char* name : plain_names)
     columns.push_back({name, static_cast<int32_t>(columns.size())});
-  for (const auto& [name, quantity] : later_names) columns.push_back({name, quantity});
   for (int64_t k = 0; k < material.info().component_count; ++k) {
     for (const auto& [prefix, quantity] : component_prefixes) {
       columns.push_back({cat(prefix, material.info().component_names[k]), quantity, k});
     }
+  }
+  // A component that is named "ion" keeps its T_ion.
+  for (const auto& [name, quantity] : later_names) {
+    const auto has_it = [own = name](const Column& column) { return column.name == own; };
+    if (std::none_of(columns.begin(), columns.end(), has_it)) columns.push_back({name, quantity});
   }
   return columns;
 }

@@ -32,10 +32,20 @@ CsvReader open_source(const std::vector<std::string>& words) {
   return CsvReader::of_text("<arguments>", cat(join(keys, ","), '\n', join(values, ",")));
 }
 
-std::vector<Column> possible_inputs(const Material& material) {
+bool is_of_species(int32_t quantity) {
+  return quantity == EOSMIX_E_ELECTRON || quantity == EOSMIX_ION_TEMPERATURE ||
+         quantity == EOSMIX_ELECTRON_TEMPERATURE;
+}
+
+// Those of two temperatures only where --given names them.
+std::vector<Column> possible_inputs(const Material& material, const std::string& given) {
+  const auto named =
+      given.empty() ? std::vector<int32_t>() : quantities_of(parse_columns(material, given));
   auto columns = all_columns(material);
   const bool separate = material.info().separate_temperatures != 0;
   std::erase_if(columns, [&](const Column& column) {
+    if (is_of_species(column.quantity))
+      return std::count(named.begin(), named.end(), column.quantity) == 0;
     const bool own_state = column.quantity == EOSMIX_COMPONENT_ENERGIES ||
                            column.quantity == EOSMIX_COMPONENT_TEMPERATURES;
     return column.quantity > EOSMIX_ENTROPY && column.quantity != EOSMIX_MASS_FRACTIONS &&
@@ -57,7 +67,7 @@ std::set<int32_t> state_quantities(const Inputs& inputs) {
 
 ZoneReader::ZoneReader(const Material& material, const ZoneSource& source)
     : material_(material),
-      possible_(possible_inputs(material)),
+      possible_(possible_inputs(material, source.given)),
       csv_(open_source(source.words)),
       marks_(source.decimal) {
   if (!csv_.find_header([&](const auto& names) {
@@ -67,10 +77,15 @@ ZoneReader::ZoneReader(const Material& material, const ZoneSource& source)
       })) {
     refuse(csv_.place(1), "no header names an input pair; name two of rho, T, p, e, s, or p and h",
            material.info().separate_temperatures != 0 ? ", or rho and each e_<component>" : "",
-           ", with no unit beside them (see --units)");
+           ", with no unit beside them (see --units); two temperatures need --given");
   }
   choose_inputs(source.given);
   check_inputs();
+}
+
+bool ZoneReader::has_two_temperatures() const {
+  return std::any_of(possible_.begin(), possible_.end(),
+                     [](const Column& column) { return is_of_species(column.quantity); });
 }
 
 std::vector<ZoneReader::Input> ZoneReader::recognise(const std::vector<std::string>& names) const {
@@ -102,7 +117,7 @@ void ZoneReader::choose_inputs(const std::string& given) {
   std::erase_if(exact, [&](const Input& input) {
     return input.column.quantity <= EOSMIX_ENTROPY && trim(names[input.cell]) != input.column.name;
   });
-  if (state_quantities(exact).size() == 2) inputs_ = exact;
+  if (state_quantities(exact).size() == (has_two_temperatures() ? 3 : 2)) inputs_ = exact;
   for (size_t cell = 0; cell < names.size(); ++cell) {
     const auto reads_it = [&](const Input& input) { return input.cell == cell; };
     if (std::none_of(inputs_.begin(), inputs_.end(), reads_it)) carried_.push_back(cell);
@@ -119,7 +134,13 @@ void ZoneReader::check_inputs() const {
     read.push_back(input.column.name);
   }
   const auto state = state_quantities(inputs_);
-  if (state.size() != 2) {
+  if (has_two_temperatures() && state.size() != 3) {
+    refuse(place,
+           "two temperatures take the columns rho,T_ion,T_electron, p,T_ion,T_electron or "
+           "rho,e,e_electron, and there are ",
+           join(read));
+  }
+  if (!has_two_temperatures() && state.size() != 2) {
     refuse(place, "the columns ", join(read), " are not exactly one input pair; choose it with",
            " an option like --given rho,T");
   }

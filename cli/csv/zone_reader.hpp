@@ -29,6 +29,7 @@ class ZoneReader {
   // The indices of the cells that are no inputs.
   [[nodiscard]] const std::vector<size_t>& carried() const { return carried_; }
   [[nodiscard]] const CsvReader& csv() const { return csv_; }
+  [[nodiscard]] bool has_two_temperatures() const;
 
  private:
   struct Input {

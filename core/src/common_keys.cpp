@@ -112,6 +112,8 @@ std::vector<eosmix_parameter> common_parameters(eosmix_kind kind) {
         passed_on_keys[1],
         scale_key,
         shift_key,
+        parameter("mean_charge", EOSMIX_NUMBER, nullptr, nullptr,
+                  "free electrons an ion; splits a model that has no electrons of its own"),
         parameter("ramp_density", EOSMIX_NUMBER, "kg/m3", nullptr, "of a porous solid at rest"),
         parameter("ramp_a", EOSMIX_NUMBER, "Pa", nullptr, "its p = ramp_a (rho/ramp_density - 1)"),
         parameter("ramp_b", EOSMIX_NUMBER, "Pa", nullptr,
@@ -158,6 +160,11 @@ void read_common_keys(const Keys& keys, const Section& section, const Values& va
   for (const double molar_mass : values.at("molar_mass").numbers) {
     if (molar_mass <= 0) throw DeckError(section.complaint("molar_mass", "must be greater than 0"));
     recipe.molar_mass = molar_mass;
+  }
+  for (const double charge : keys.common(values, "mean_charge").numbers) {
+    if (charge < 0 || charge > 1e6)
+      throw DeckError(section.complaint("mean_charge", "must lie between 0 and 1e6"));
+    recipe.mean_charge = charge;
   }
   recipe.ramp = read_ramp(keys, section, values);
   recipe.ramp.density /= outer.scale;

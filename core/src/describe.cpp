@@ -48,6 +48,7 @@ void describe_material(const Material& material, const WriteLine& write) {
   }
   if (facts.molar_mass > 0) write(cat("  molar mass: ", facts.molar_mass, " kg/mol"));
   if (facts.no_entropy != nullptr) write(cat("  no entropy: ", facts.no_entropy));
+  if (material.no_electrons().empty()) write("  takes separate ion and electron temperatures");
   if (facts.no_parts != nullptr) write(cat("  no parts: ", facts.no_parts));
 }
 

@@ -42,6 +42,8 @@ class Inversion {
     trial_.flags =
         (block.flags & ~uint32_t{EOSMIX_GUESS_STATE | EOSMIX_GUESS_COMPONENTS}) | EOSMIX_TRIAL;
     if (block.given == EOSMIX_PAIR_RHO_S) trial_.flags |= EOSMIX_WANT_ENTROPY;
+    if (has(block, EOSMIX_TWO_TEMPERATURES))
+      trial_.electrons = workspace.rows(EOSMIX_ELECTRON_ROWS);
     trial_.workspace = workspace.rest();
   }
 
@@ -61,8 +63,11 @@ class Inversion {
   [[nodiscard]] Search begin(int32_t zone) const {
     // e and s rise with T in any stable state. p need not rise with anything, so there a guess
     // could lead to another root.
-    const bool one_root =
-        (range_.flags & EOSMIX_SINGLE_BRANCH) != 0 || target_ != &eosmix_block::pressure;
+    // Under two temperatures the guess is not the host's, but the one-temperature root.
+    const bool one_root = (range_.flags & EOSMIX_SINGLE_BRANCH) != 0 ||
+                          target_ != &eosmix_block::pressure ||
+                          (has(block_, EOSMIX_TWO_TEMPERATURES) && material_.species() != nullptr &&
+                           block_.density[zone] > 0);
     if (bounds_ != nullptr && bounds_->density_high[zone] < infinity) {
       return {RootSearch::from_above(bounds_->density_high[zone]), zone, 0, Search::rising};
     }
@@ -94,6 +99,7 @@ class Inversion {
       const int64_t i = searches_[j].zone;
       (trial_.*fixed_)[j] = (block_.*fixed_)[i];
       (trial_.*unknown_)[j] = searches_[j].root.x();
+      if (trial_.electrons != nullptr) trial_.electrons[j] = block_.electrons[i];
       for (int64_t k = 0; k < material_.component_count(); ++k) {
         fractions_[k * block_.pitch + j] = block_.mass_fraction[k * block_.pitch + i];
       }
@@ -169,6 +175,8 @@ class Inversion {
     if ((range_.flags & EOSMIX_GIVES_ACOUSTICS) != 0) {
       for (const Row row : acoustic_rows) (block_.*row)[i] = (trial_.*row)[j];
     }
+    for (int64_t row = 1; trial_.electrons != nullptr && row < EOSMIX_ELECTRON_ROWS; ++row)
+      electron_row(block_, row)[i] = electron_row(trial_, row)[j];
     if (!has(block_, EOSMIX_WANT_COMPONENTS)) return;
     for (const Row row : component_rows) {
       for (int64_t k = 0; k < material_.component_count(); ++k) {
@@ -194,7 +202,8 @@ class Inversion {
 }  // namespace
 
 int64_t inversion_rows(int64_t component_count) {
-  return block_rows + extra_rows(component_count) + Workspace::rows_for<Search>;
+  return block_rows + extra_rows(component_count) + Workspace::rows_for<Search> +
+         EOSMIX_ELECTRON_ROWS;
 }
 
 void invert_by_search(const Material& material, const eosmix_block& block, Forward forward,

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "electrons/search.hpp"
 #include "error.hpp"
 #include "inversion.hpp"
 #include "layers/completion.hpp"
+#include "phases/phase_outputs.hpp"
 #include "range_policy.hpp"
 #include "sized.hpp"
 #include "subset.hpp"
@@ -28,6 +30,7 @@ Material::Material(Recipe recipe, const Section& section, Services& services)
       instance_(nullptr, recipe_.type->calls.destroy),
       component_count_(std::ssize(recipe_.components)) {
   create(section, services);
+  find_species();
   inherit_from_components();
   properties_.no_entropy = no_entropy_.empty() ? nullptr : no_entropy_.c_str();
   properties_.no_parts = no_parts_.empty() ? nullptr : no_parts_.c_str();
@@ -41,7 +44,10 @@ Material::Material(Recipe recipe, const Section& section, Services& services)
   for (const auto& component : recipe_.components) {
     deepest = std::max(deepest, rows_as_component(*component));
   }
-  workspace_rows_ = inversion_rows(component_count_) + properties_.workspace_rows + deepest;
+  workspace_rows_ = std::max(inversion_rows(component_count_), phase_output_rows) +
+                    properties_.workspace_rows + deepest;
+  if (no_electrons_.empty())
+    workspace_rows_ += species_ ? Species::workspace_rows : electron_search_rows;
   if (component_count_ == 0) find_phases(section);
   make_view();
 }
@@ -65,6 +71,44 @@ void Material::find_phases(const Section& section) {
   } catch (const std::invalid_argument& problem) {
     throw DeckError(section.complaint("ramp_density", problem.what()));
   }
+}
+
+void Material::find_species() {
+  const auto own = read_sized(model_.extension<eosmix_electrons_extension>(EOSMIX_ELECTRONS));
+  if (component_count_ > 0) {
+    for (const auto& component : recipe_.components) {
+      if (no_electrons_.empty() && !component->no_electrons_.empty())
+        no_electrons_ = cat("component ", component->name(), ": ", component->no_electrons_);
+    }
+    if (no_electrons_.empty() && (properties_.flags & EOSMIX_HAS_ELECTRONS) == 0)
+      no_electrons_ =
+          cat("rule \"", recipe_.type->calls.name, "\" has one temperature as it is set up here");
+  } else if (own.evaluate != nullptr || recipe_.mean_charge >= 0) {
+    species_ = std::make_unique<Species>(*this, own, recipe_.mean_charge);
+    if (species_->is_split()) no_parts_.clear();
+  } else {
+    no_electrons_ = "it has no electrons of its own; give it mean_charge in the deck";
+  }
+  properties_.flags &= ~uint32_t{EOSMIX_HAS_ELECTRONS};
+  if (no_electrons_.empty()) properties_.flags |= EOSMIX_HAS_ELECTRONS;
+}
+
+std::string Material::no_mean_charge() const {
+  for (const auto& component : recipe_.components) {
+    std::string why = component->no_mean_charge();
+    if (component->component_count_ > 0) why = "it is a mixture itself";
+    if (why.empty() && component->properties_.molar_mass == 0) why = "it needs a molar_mass";
+    if (!why.empty()) return cat("component ", component->name(), ": ", why);
+  }
+  const bool knows = component_count_ > 0 || (species_ && species_->knows_charge());
+  return knows ? "" : "its model has none; give it mean_charge in the deck";
+}
+
+void Material::solve_two_temperatures(const eosmix_block& block) const {
+  if (species_) return species_->solve(block);
+  if (!has(block, EOSMIX_GIVEN_ELECTRON_ENERGY)) return solve_type(block);
+  solve_from_electron_energy(*this, block,
+                             (inversion_.pairs & block.given & EOSMIX_PAIR_RHO_E) != 0);
 }
 
 void Material::add_layers(const Section& section) {
@@ -156,6 +200,7 @@ void Material::inherit_from_components() {
 }
 
 bool Material::has_own_parts() const {
+  if (species_ && species_->is_split()) return true;
   if (!no_parts_.empty() || parts_.parts == nullptr) return false;
   return component_count_ == 0 ||
          std::any_of(recipe_.components.begin(), recipe_.components.end(),
@@ -228,13 +273,20 @@ void Material::finish(const eosmix_block& block) const {
 void Material::parts(const eosmix_block& block, double* rows) const {
   for (int64_t k = 0; k < EOSMIX_PART_ROWS; ++k)
     std::fill_n(rows + k * block.pitch, block.count, 0);
-  if (parts_.parts == nullptr) return;
-  for (int64_t first = 0, end = 0; first < block.count; first = end + 1) {
+  const bool is_split = species_ && species_->is_split();
+  if (is_split) species_->split_parts(block, rows);
+  for (int64_t first = 0, end = 0; parts_.parts != nullptr && !is_split && first < block.count;
+       first = end + 1) {
     end = std::find_if(block.status + first, block.status + block.count, failed) - block.status;
     if (end == first) continue;
     const eosmix_block run = slice(block, first, end - first);
     parts_.parts(model_.instance, &run, rows + first);
   }
+  if (!has(block, EOSMIX_TWO_TEMPERATURES)) return;
+  std::copy_n(electron_row(block, EOSMIX_ELECTRON_P), block.count,
+              rows + EOSMIX_ROW_P_ELECTRON * block.pitch);
+  std::copy_n(electron_row(block, EOSMIX_ELECTRON_E), block.count,
+              rows + EOSMIX_ROW_E_ELECTRON * block.pitch);
 }
 
 void Material::make_view() {

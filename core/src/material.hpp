@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "electrons/species.hpp"
 #include "eosmix/sdk/block.hpp"
 #include "layers/scaled.hpp"
 #include "phases/phases.hpp"
@@ -25,6 +26,7 @@ struct Recipe {
   PhaseOptions phases;
   Scaling scaling;
   RampShape ramp;
+  double mean_charge = no_value;
   double least_fraction = 0;
   std::vector<std::shared_ptr<const Material>> components;
   std::vector<double> mass_fractions;         // may be empty
@@ -43,6 +45,7 @@ class Material {
   // Evaluates a block for any pair that is not refused, natively or by inversion. The block has
   // all the rows that the type needs, and a workspace of workspace_rows().
   void solve(const eosmix_block& block) const {
+    if (has(block, EOSMIX_TWO_TEMPERATURES)) return solve_two_temperatures(block);
     if (ramp_) return ramp_->solve(block);
     solve_unramped(block);
   }
@@ -52,6 +55,22 @@ class Material {
   }
   // Likewise, but on the type's own surface, with no regard to which phase is stable.
   void solve_surface(const eosmix_block& block, const eosmix_surface_request& request) const;
+  // By the type alone: its own function, or a search on that.
+  void solve_type(const eosmix_block& block) const {
+    if (block.given == EOSMIX_PAIR_RHO_T) {
+      call(model_.evaluate, block);
+    } else if ((inversion_.pairs & block.given) != 0) {
+      call(inversion_.invert, block);
+      if ((inversion_.unfinished & block.given) != 0) finish(block);
+    } else {
+      invert(block, nullptr);
+    }
+  }
+  // Calls a function of the instance, and fails the zones for which it gives an error.
+  template <class Function>
+  void call(const Function& function, const eosmix_block& block) const {
+    if (guarded_call(function, block) != 0) retry_each(function, block);
+  }
   // A rule's block for this component, with the rows that a rule does not give.
   [[nodiscard]] eosmix_block completed(const eosmix_block& block) const;
   // Fills EOSMIX_PART_ROWS rows for the zones of a solved block that have not failed.
@@ -68,6 +87,12 @@ class Material {
   // The eosmix_part bits that it can give.
   [[nodiscard]] uint32_t known_parts() const;
   [[nodiscard]] const Phases* phases() const { return phases_.get(); }  // null for a mixture
+  [[nodiscard]] const void* instance() const { return model_.instance; }
+  // Null for a mixture, and for a model without electrons.
+  [[nodiscard]] const Species* species() const { return species_.get(); }
+  // Empty, or why it takes no two temperatures, and why it has no mean charge.
+  [[nodiscard]] const std::string& no_electrons() const { return no_electrons_; }
+  [[nodiscard]] std::string no_mean_charge() const;
   [[nodiscard]] const Ramp* ramp() const { return ramp_.get(); }
   [[nodiscard]] const Curve* dome() const { return phases_ ? phases_->diagram().dome() : nullptr; }
   [[nodiscard]] const eosmix_surface_extension& surface() const { return surface_; }  // or all zero
@@ -80,20 +105,6 @@ class Material {
     const Material* material;
   };
 
-  void solve_type(const eosmix_block& block) const {
-    if (block.given == EOSMIX_PAIR_RHO_T) {
-      call(model_.evaluate, block);
-    } else if ((inversion_.pairs & block.given) != 0) {
-      call(inversion_.invert, block);
-      if ((inversion_.unfinished & block.given) != 0) finish(block);
-    } else {
-      invert(block, nullptr);
-    }
-  }
-  template <class Function>
-  void call(const Function& function, const eosmix_block& block) const {
-    if (guarded_call(function, block) != 0) retry_each(function, block);
-  }
   template <class Function>
   int32_t guarded_call(const Function& function, const eosmix_block& block) const {
     try {
@@ -115,11 +126,13 @@ class Material {
     }
   }
   void invert(const eosmix_block& block, const eosmix_surface_request* bounds) const;
+  void solve_two_temperatures(const eosmix_block& block) const;
   void finish(const eosmix_block& block) const;
 
   void create(const Section& section, Services& services);
   void add_layers(const Section& section);
   void find_phases(const Section& section);
+  void find_species();
   void inherit_from_components();
   void make_view();
   void evaluate_as_component(const eosmix_block& block) const;
@@ -133,11 +146,13 @@ class Material {
   eosmix_properties properties_{};
   std::string no_entropy_;
   std::string no_parts_;
+  std::string no_electrons_;
   eosmix_inversion_extension inversion_{};
   eosmix_parts_extension parts_{};
   eosmix_surface_extension surface_{};
   std::unique_ptr<Phases> phases_;
   std::unique_ptr<Ramp> ramp_;
+  std::unique_ptr<const Species> species_;
   eosmix_coexistence_extension mixed_ = {sizeof mixed_, nullptr, nullptr, infinity, 0, 0, 1};
   bool has_plateau_ = false;
   uint32_t pairs_ = 0;

@@ -97,7 +97,7 @@ bool cool_down(const Material& mixture, const eosmix_block& zone) {
 
 void explain_too_cold(const Material& material, const eosmix_block& zone) {
   if (material.component_count() == 0 || zone.given != EOSMIX_PAIR_RHO_E ||
-      !cool_down(material, zone))
+      has(zone, EOSMIX_TWO_TEMPERATURES) || !cool_down(material, zone))
     return;
   std::array<char, EOSMIX_REASON_SIZE> before{};
   cat_into(before.data(), before.size(), zone.reason);

@@ -65,8 +65,12 @@ contains
           if (is_set(region%T)) T = region%T
           if (is_set(region%e)) e = region%e
           if (size(region%y) > 0) allocate (y, source=grid%y(:size(region%y), i))
-          call material%evaluate(rho, e, y, T_in=T, p_in=p, rho=grid%rho(i), e=grid%e(i), &
+          call material%evaluate(rho, e, y, T_in=T, p_in=p, rho=grid%rho(i), e=grid%e(i), T=grid%T(i), &
                                  status=grid%status(i), stat=stat, errmsg=message)
+          if (stat == 0 .and. setup%two_temperatures) then
+            call material%evaluate(grid%rho(i), y=y, T_ion_in=grid%T(i), T_electron_in=grid%T(i), &
+                                   e_electron=grid%e_electron(i), status=grid%status(i), stat=stat, errmsg=message)
+          end if
           if (stat /= 0) call halt('the initial state of '//trim(region%material)//': '//message)
         end associate
       end block
@@ -108,8 +112,15 @@ contains
     nullify (y, rho_k)
     if (k > 0) y => grid%y(:k, i:j)
     if (k > 0 .and. warm) rho_k => grid%rho_k(:k, i:j)
-    call material%evaluate(grid%rho(i:j), grid%e(i:j), y, p=grid%p(i:j), T=grid%T(i:j), c=grid%c(i:j), &
-                           rho_k=rho_k, warm=warm, status=grid%status(i:j), stat=stat, errmsg=message)
+    if (allocated(grid%e_electron)) then
+      call material%evaluate(grid%rho(i:j), grid%e(i:j), y, e_electron_in=grid%e_electron(i:j), p=grid%p(i:j), &
+                             T_ion=grid%T(i:j), T_electron=grid%T_electron(i:j), p_electron=grid%p_electron(i:j), &
+                             cv_ion=grid%cv_ion(i:j), cv_electron=grid%cv_electron(i:j), c=grid%c(i:j), &
+                             rho_k=rho_k, warm=warm, status=grid%status(i:j), stat=stat, errmsg=message)
+    else
+      call material%evaluate(grid%rho(i:j), grid%e(i:j), y, p=grid%p(i:j), T=grid%T(i:j), c=grid%c(i:j), &
+                             rho_k=rho_k, warm=warm, status=grid%status(i:j), stat=stat, errmsg=message)
+    end if
   end subroutine
 
   subroutine halt_at_failed_zone(grid)

@@ -1,5 +1,6 @@
 !> A predictor-corrector step on the staggered grid, with artificial viscosity. Momentum and energy
 !> are advanced with the same forces, so the total energy is conserved to rounding.
+!> With two temperatures the electrons get the work of their own pressure, so a shock heats the ions.
 module lagrange
   use, intrinsic :: iso_fortran_env, only: dp => real64
   use eos_calls, only: update_pressure
@@ -52,11 +53,23 @@ contains
     stable_step = least(setup%cfl/rate)
   end function
 
+  !> The heat that the ions give the electrons in dt.
+  function exchanged(setup, grid, dt) result(heat)
+    type(problem_t), intent(in) :: setup
+    type(mesh_t), intent(in) :: grid
+    real(dp), intent(in) :: dt
+    real(dp) :: heat(grid%n)
+    heat = 0
+    if (.not. setup%exchange_time > 0) return
+    heat = (grid%T - grid%T_electron)*grid%cv_ion*grid%cv_electron/(grid%cv_ion + grid%cv_electron) &
+           *(1 - exp(-dt/setup%exchange_time))
+  end function
+
   subroutine advance(setup, grid, dt)
     type(problem_t), intent(in) :: setup
     type(mesh_t), intent(inout) :: grid
     real(dp), intent(in) :: dt
-    real(dp), allocatable :: du(:), q(:), old_e(:), stress(:), mean_u(:)
+    real(dp), allocatable :: du(:), q(:), old_e(:), stress(:), mean_u(:), old_electron(:)
     associate (n => grid%n, x => grid%x, u => grid%u, mass => grid%mass)
       allocate (du(n), q(n), old_e(n), stress(0:n + 1), mean_u(0:n))
 
@@ -66,6 +79,10 @@ contains
       old_e = grid%e
       grid%rho = mass(1:n)/(x(1:n) - x(0:n - 1) + dt/2*du)
       grid%e = old_e - dt/2*(grid%p + q)*du/mass(1:n)
+      if (setup%two_temperatures) then
+        allocate (old_electron, source=grid%e_electron)
+        grid%e_electron = old_electron - dt/2*grid%p_electron*du/mass(1:n)
+      end if
       call update_pressure(grid, setup%warm)
 
       ! A ghost zone beyond an end has no mass. Beyond a driven end it mirrors the stress.
@@ -79,6 +96,10 @@ contains
       x = x + dt*mean_u
       grid%rho = mass(1:n)/(x(1:n) - x(0:n - 1))
       grid%e = old_e - dt*stress(1:n)*(mean_u(1:n) - mean_u(0:n - 1))/mass(1:n)
+      if (setup%two_temperatures) then
+        grid%e_electron = old_electron - dt*grid%p_electron*(mean_u(1:n) - mean_u(0:n - 1))/mass(1:n) &
+                          + exchanged(setup, grid, dt)
+      end if
       call update_pressure(grid, setup%warm)
 
       if (my_rank == 0) end_work(1) = end_work(1) + dt*stress(0)*mean_u(0)

@@ -20,6 +20,8 @@ module mesh
     real(dp), allocatable :: x(:), u(:)  ! (0:n)
     real(dp), allocatable :: mass(:)     ! (0:n+1), with a ghost zone at each end
     real(dp), allocatable :: rho(:), e(:), p(:), T(:), c(:)
+    ! Only with two temperatures, where T is the ions' and e the total.
+    real(dp), allocatable :: e_electron(:), p_electron(:), T_electron(:), cv_ion(:), cv_electron(:)
     real(dp), allocatable :: y(:, :), rho_k(:, :)  ! (components, n)
     integer, allocatable :: region(:), status(:)
     type(stretch_t), allocatable :: stretches(:)
@@ -42,6 +44,10 @@ contains
     associate (n => grid%n)
       allocate (grid%x(0:n), grid%u(0:n), grid%mass(0:n + 1), grid%rho(n), grid%e(n), grid%p(n), &
                 grid%T(n), grid%c(n), grid%y(width, n), grid%rho_k(width, n), source=0.0_dp)
+      if (setup%two_temperatures) then
+        allocate (grid%e_electron(n), grid%p_electron(n), grid%T_electron(n), grid%cv_ion(n), grid%cv_electron(n), &
+                  source=0.0_dp)
+      end if
       allocate (grid%region(n), grid%status(n), source=0)
     end associate
 

@@ -28,6 +28,8 @@ module problem_file
     real(dp) :: end_time, cfl, q_linear, q_quadratic
     logical :: warm
     type(boundary_t) :: left, right
+    logical :: two_temperatures
+    real(dp) :: exchange_time  ! in which T_ion - T_electron decays; 0 for never
     type(region_t), allocatable :: regions(:)
   end type
 
@@ -44,10 +46,11 @@ contains
     character(len=text_length), allocatable :: lines(:)
     character(len=text_length) :: title, deck, message
     integer :: zones, i, stat
-    real(dp) :: end_time, cfl, q_linear, q_quadratic
-    logical :: warm
+    real(dp) :: end_time, cfl, q_linear, q_quadratic, exchange_time
+    logical :: warm, two_temperatures
     type(boundary_t) :: left, right
-    namelist /problem/ title, deck, zones, end_time, cfl, q_linear, q_quadratic, warm, left, right
+    namelist /problem/ title, deck, zones, end_time, cfl, q_linear, q_quadratic, warm, left, right, &
+      two_temperatures, exchange_time
 
     call read_lines(path, lines)
     title = ''
@@ -58,12 +61,16 @@ contains
     q_linear = 0.2_dp
     q_quadratic = 1.5_dp
     warm = .false.
+    two_temperatures = .false.
+    exchange_time = 0
     read (lines, nml=problem, iostat=stat, iomsg=message)
     if (stat /= 0) call halt(path//': &problem: '//message)
     if (deck == '' .or. .not. end_time > 0) call halt(path//': &problem needs a deck and an end_time above 0')
     if (.not. (cfl > 0 .and. cfl <= 1)) call halt(path//': &problem: cfl must lie between 0 and 1')
+    if (.not. exchange_time >= 0) call halt(path//': &problem: exchange_time must be at least 0')
     if (deck(1:1) /= '/') deck = path(:index(path, '/', back=.true.))//deck
-    setup = problem_t(title, deck, zones, end_time, cfl, q_linear, q_quadratic, warm, left, right)
+    setup = problem_t(title, deck, zones, end_time, cfl, q_linear, q_quadratic, warm, left, right, &
+                      two_temperatures, exchange_time)
     allocate (setup%regions(0))
     do i = 1, size(lines)
       message = adjustl(lines(i))

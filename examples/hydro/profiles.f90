@@ -14,6 +14,7 @@ module profiles
   type, public :: profile_t
     character(len=name_length), allocatable :: components(:)  ! of all regions, each once
     real(dp), allocatable :: values(:, :)                     ! (column, zone)
+    real(dp), allocatable :: T_electron(:, :)                 ! (1, zone), or (0, zone) with one temperature
   end type
 
 contains
@@ -47,6 +48,11 @@ contains
       end associate
     end do
     profile%values = gathered(slab)
+    if (allocated(grid%T_electron)) then
+      profile%T_electron = gathered(reshape(grid%T_electron, [1, grid%n]))
+    else
+      allocate (profile%T_electron(0, size(profile%values, 2)))
+    end if
   end subroutine
 
   integer function create(path) result(unit)
@@ -63,9 +69,10 @@ contains
     integer :: unit, i
     unit = create(path)
     write (unit, '(*(a,:,","))') (trim(state_names(i)), i=1, size(state_names)), &
-      (cell('y_'//trim(profile%components(i))), i=1, size(profile%components))
+      (cell('y_'//trim(profile%components(i))), i=1, size(profile%components)), &
+      ('T_electron', i=1, size(profile%T_electron, 1))
     do i = 1, size(profile%values, 2)
-      write (unit, '(*(es0.16,:,","))') profile%values(:, i)
+      write (unit, '(*(es0.16,:,","))') profile%values(:, i), profile%T_electron(:, i)
     end do
     close (unit)
   end subroutine

@@ -30,7 +30,13 @@ contains
     call put_text(unit, 585.0_dp, 28.0_dp, 'text-anchor="middle" font-size="17"', title)
     associate (x => profile%values(1, :))
       do k = 1, size(labels)
-        call draw_panel(unit, k, trim(labels(k)), x, profile%values(k + 1:k + 1, :), [''])
+        if (k == 4 .and. size(profile%T_electron) > 0) then
+          call draw_panel(unit, k, trim(labels(k)), x, &
+                          reshape([profile%values(5, :), profile%T_electron], [2, size(x)], order=[2, 1]), &
+                          ['ions     ', 'electrons'])
+        else
+          call draw_panel(unit, k, trim(labels(k)), x, profile%values(k + 1:k + 1, :), [''])
+        end if
       end do
       if (size(profile%components) > 0) then
         call draw_panel(unit, 6, 'mass fractions', x, profile%values(size(state_names) + 1:, :), profile%components)

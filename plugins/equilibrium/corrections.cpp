@@ -76,7 +76,8 @@ class Zone {
   // Eqs. 22-24 and 26-28. Without a common temperature, pressures add by volume and energies by
   // mass.
   void put_parts(Closure closure, double* rows) {
-    const bool thermal = closure == Closure::pressure_temperature;
+    const bool thermal =
+        closure == Closure::pressure_temperature && !has(block_, EOSMIX_TWO_TEMPERATURES);
     const double t = block_.temperature[zone_];
     const auto part = [&](int64_t row) -> double& { return rows[row * block_.pitch + zone_]; };
     each([&](int64_t k) {

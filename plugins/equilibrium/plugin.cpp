@@ -28,13 +28,16 @@ class Equilibrium {
       throw KeyError("validity", "is defined for stiffened gases only");
     // The core clamps a mixture's energy, but not that of each component.
     const bool clamps = Shared == Closure::pressure && setup.text("out_of_range") == "clamp";
-    if (!gases_ || corrected_ || clamps || setup.text("solver") == "general")
-      general_.emplace(components_, Shared, between_, clamps);
+    closed_ = gases_ && !corrected_ && !clamps && setup.text("solver") != "general";
+    const bool splits = all_have_electrons(components_);
+    if (!closed_ || splits) general_.emplace(components_, Shared, between_, clamps);
+    if (splits && !corrected_ && Shared == Closure::pressure_temperature)
+      properties.flags |= EOSMIX_HAS_ELECTRONS;
 
     bool single_branch = !corrected_;
     for (const eosmix_component* component : components_) {
       single_branch = single_branch && (component->properties->flags & EOSMIX_SINGLE_BRANCH) != 0;
-      if (component->range_policy == EOSMIX_CLAMP && general_) {
+      if (component->range_policy == EOSMIX_CLAMP && !closed_) {
         setup.log(EOSMIX_LOG_WARNING,
                   cat(component->name,
                       " is clamped only where it is alone in a zone; beside others it is",
@@ -42,13 +45,13 @@ class Equilibrium {
       }
     }
     if (single_branch) properties.flags |= EOSMIX_SINGLE_BRANCH;
-    if (!general_ || Shared == Closure::pressure) properties.flags |= EOSMIX_GIVES_ACOUSTICS;
+    if (closed_ || Shared == Closure::pressure) properties.flags |= EOSMIX_GIVES_ACOUSTICS;
     properties.workspace_rows = std::max(general_ ? general_->workspace_rows() : 0,
                                          correction_rows(std::ssize(components_)));
 
     // Under corrections the solver's p and e are not the mixture's, so the core inverts.
     uint32_t pairs = corrected_ ? 0 : EOSMIX_PAIR_RHO_E | EOSMIX_PAIR_P_T;
-    if (!general_) pairs |= EOSMIX_PAIR_RHO_P;
+    if (closed_) pairs |= EOSMIX_PAIR_RHO_P;
     if (Shared == Closure::pressure)
       pairs |= EOSMIX_PAIR_RHO_COMPONENT_E | EOSMIX_PAIR_P_COMPONENT_T;
     constexpr uint32_t totals = EOSMIX_PAIR_RHO_E | EOSMIX_PAIR_RHO_P | EOSMIX_PAIR_RHO_S;
@@ -56,7 +59,7 @@ class Equilibrium {
   }
 
   void evaluate(const eosmix_block& block) const {
-    if (general_) {
+    if (!closed_ || has(block, EOSMIX_TWO_TEMPERATURES)) {
       evaluate_generally(block);
     } else {
       gases_->evaluate(block);
@@ -99,7 +102,8 @@ class Equilibrium {
   bool corrected_;
   Validity validity_;
   std::optional<StiffenedMixture> gases_;  // where all components are stiffened gases
-  std::optional<GeneralMixture> general_;  // unless their closed path serves
+  std::optional<GeneralMixture> general_;  // unless their closed path serves for every call
+  bool closed_ = false;
   eosmix_inversion_extension inversion_{};
 };
 

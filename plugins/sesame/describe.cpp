@@ -30,6 +30,7 @@ std::string describe_grid(const RawMaterial& material, int64_t number) {
 }
 
 std::string describe_record(const RawMaterial& material, int64_t number) {
+  if (number == mean_charge_record) return "the mean charge";
   if (!is_used_record(number)) return "not used";
   const Record& record = material.sound(number);
   const auto& words = record.words;
@@ -49,7 +50,8 @@ std::string describe_record(const RawMaterial& material, int64_t number) {
 void describe_material(const RawMaterial& material, const Write& write) {
   for (const auto& [number, record] : material.records) {
     try {
-      write(cat("  record ", number, ": ", describe_record(material, number)));
+      write(cat("  ", number == mean_charge_record ? "also" : cat("record ", number), ": ",
+                describe_record(material, number)));
     } catch (const std::runtime_error& problem) {
       if (number == 301) throw;
       write(cat("  record ", number, ": cannot be used: ", problem.what()));
@@ -57,6 +59,8 @@ void describe_material(const RawMaterial& material, const Write& write) {
   }
   if (!material.records.contains(301))
     return write("  no equation of state: record 301 is missing");
+  if (material.needs_molar_mass)
+    write("  densities: those of 1 g/mol; the deck must give molar_mass");
   const auto third = find_third_array(material, 301);
   const char* kind = third.kind == ThirdArray::entropy ? "entropy" : "free energy";
   write(cat("  third array: ", third.kind == ThirdArray::none ? "none" : kind, " (", third.evidence,

@@ -17,6 +17,7 @@ Grid coldest_row(const Grid& grid) {
 
 // On the first one's grid.
 Grid difference(Grid whole, Grid part) {
+  whole.entropy = whole.free_energy = {};
   const Monotone subtrahend(std::move(part));
   for (int32_t j = 0; j < whole.rows(); ++j) {
     for (int32_t i = 0; i < whole.columns(); ++i) {
@@ -34,7 +35,9 @@ std::map<int64_t, Grid> part_records(const RawMaterial& material, PartGrids& par
   for (const int64_t number : {303, 304, 305, 306}) {
     if (!material.records.contains(number)) continue;
     try {
-      const Grid& grid = grids[number] = read_grid(material, number);
+      Grid& grid = grids[number] = read_grid(material, number);
+      if (number == 304)
+        add_third_array(grid, material, number, find_third_array(material, number).kind);
       if (!grid.mended.empty()) parts.problems.push_back(describe_mended(grid));
     } catch (const std::runtime_error& problem) {
       parts.problems.push_back(cat(problem.what(), "; the record is passed over"));
@@ -62,12 +65,12 @@ PartGrids find_parts(const RawMaterial& material) {
     found(parts.cold, coldest_row(grids.at(306)), "cold from 306");
   } else if (has(303) && has(305)) {
     found(parts.cold, coldest_row(difference(grids.at(303), grids.at(305))), "cold from 303 - 305");
-  } else if (has(304) && has(305)) {
+  } else if (has(304) && (has(305) || grids.at(304).temperature[0] == 0)) {
     const Grid cold = coldest_row(grids.at(304));
     if (std::any_of(cold.pressure.begin(), cold.pressure.end(), [](double p) { return p != 0; })) {
       found(parts.cold, cold, "cold from the first isotherm of 304");  // as MPQeos writes them
       found(parts.electron, difference(grids.at(304), cold), "electron from the rest of 304");
-    } else {
+    } else if (has(305)) {
       found(parts.cold, coldest_row(difference(total_less(grids.at(304)), grids.at(305))),
             "cold from 301 - 304 - 305");
     }

@@ -12,12 +12,13 @@ namespace eosmix::sesame {
 struct PartGrids {
   std::optional<Grid> cold;
   std::optional<Grid> electron;
+  std::optional<Grid> charge;  // the mean one, as its pressure
   // The eosmix_part bits that these give. For the ions alone, `cold` holds all that is not theirs.
   uint32_t known = 0;
   std::string finding;                // where they came from, and what is missing
   std::vector<std::string> problems;  // of records that were passed over or mended
 
-  auto members() { return std::tie(cold, electron, known, finding, problems); }
+  auto members() { return std::tie(cold, electron, charge, known, finding, problems); }
 };
 
 PartGrids find_parts(const RawMaterial& material);

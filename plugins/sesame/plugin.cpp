@@ -29,6 +29,8 @@ constexpr std::array parameters = {
     parameter("file", EOSMIX_PATH | EOSMIX_REQUIRED | EOSMIX_CACHED, nullptr, nullptr,
               "the table, in any dialect"),
     parameter("id", EOSMIX_INTEGER, nullptr, nullptr, "the material, where the file holds several"),
+    parameter("electron_file", EOSMIX_PATH | EOSMIX_CACHED, nullptr, nullptr,
+              "the electrons' table, where the dialect keeps it apart"),
     choice("interpolation", "monotone|rational|consistent|bilinear", "monotone", "the scheme"),
     choice("third_array", "auto|free_energy|entropy|none", "auto",
            "what follows p and e in the file")};

@@ -1,6 +1,14 @@
 #include "table.hpp"
 
+#include "ion_energy.hpp"
+
 namespace eosmix::sesame {
+namespace {
+
+constexpr eosmix_surface_request as_it_is = {sizeof as_it_is, 0,       infinity,
+                                             infinity,        nullptr, nullptr};
+
+}  // namespace
 
 Table::Table(const Setup& setup, eosmix_properties& properties) {
   const Memo memo(setup.cache());
@@ -19,8 +27,53 @@ void Table::fit(const Setup& setup, const Memo& memo) {
     continued_ = std::make_unique<Surface>(scheme, std::move(*data_.continued), memo);
   PartGrids& parts = data_.parts;
   if (parts.cold) cold_ = make_scheme(scheme_of_parts(setup), std::move(*parts.cold), memo);
-  if (parts.electron)
-    electron_ = make_scheme(scheme_of_parts(setup), std::move(*parts.electron), memo);
+  if (parts.charge) charge_ = make_scheme("monotone", std::move(*parts.charge), memo);
+  if (!parts.electron) return;
+  electron_ = std::make_unique<Surface>(scheme_of_parts(setup), std::move(*parts.electron), memo);
+  ion_energy_ = make_ion_energy(total_->scheme(), electron_->scheme(), memo);
+  offer_electrons();
+}
+
+void Table::offer_electrons() {
+  electrons_ = {sizeof electrons_,
+                [](const void* self, const eosmix_block* block) {
+                  Adapter<Table>::of(self).evaluate_electrons(*block);
+                  return 0;
+                },
+                EOSMIX_PAIR_RHO_E,
+                [](const void* self, const eosmix_block* block) {
+                  Adapter<Table>::of(self).ion_energy_->find_temperatures(*block);
+                },
+                nullptr};
+  if (!charge_) return;
+  electrons_.mean_charge = [](const void* self, int64_t count, const double* rho, const double* t,
+                              double* charge) {
+    const Scheme& table = *Adapter<Table>::of(self).charge_;
+    const auto held = [](double x, const std::vector<double>& axis) {
+      return x > axis.front() ? std::min(x, axis.back()) : axis.front();
+    };
+    for (int64_t i = 0; i < count; ++i)
+      charge[i] =
+          table.at(held(rho[i], table.grid.density), held(t[i], table.grid.temperature)).pressure;
+  };
+}
+
+void Table::evaluate_electrons(const eosmix_block& block) const {
+  electron_->evaluate(block, as_it_is);
+  const Grid& grid = electron_->scheme().grid;
+  const double thinnest = data_.nodes.density[0] > 0 ? grid.density.front() : 0;
+  const double densest = grid.density.back();
+  const double coldest = grid.temperature.front() * (1 - range_slack);
+  const double hottest = grid.temperature.back() * (1 + range_slack);
+  for (int64_t i = 0; i < block.count; ++i) {
+    const double rho = block.density[i];
+    const double t = block.temperature[i];
+    if (((rho >= thinnest) & (rho <= densest) & (t >= coldest) & (t <= hottest)) ||
+        block.status[i] != EOSMIX_OK)
+      continue;
+    report(block, i, EOSMIX_EXTRAPOLATED, "rho = ", rho, ", T = ", t,
+           " is outside the electrons' grid");
+  }
 }
 
 void Table::make_extensions(bool monotone) {
@@ -68,9 +121,7 @@ void Table::declare(eosmix_properties& properties) const {
   properties.some_parts = data_.parts.known;
 }
 
-void Table::evaluate(const eosmix_block& block) const {
-  evaluate(block, {sizeof(eosmix_surface_request), 0, infinity, infinity, nullptr, nullptr});
-}
+void Table::evaluate(const eosmix_block& block) const { evaluate(block, as_it_is); }
 
 void Table::evaluate(const eosmix_block& block, const eosmix_surface_request& request) const {
   (request.continued != 0 && continued_ ? continued_ : total_)->evaluate(block, request);
@@ -91,7 +142,7 @@ void Table::parts(const eosmix_block& block, double* rows) const {
              "the state is outside the grid of the cold or the electron part");
     };
     if (cold_) put(*cold_, EOSMIX_ROW_P_COLD, only_ions ? block.temperature[i] : 0);
-    if (electron_) put(*electron_, EOSMIX_ROW_P_ELECTRON, block.temperature[i]);
+    if (electron_) put(electron_->scheme(), EOSMIX_ROW_P_ELECTRON, block.temperature[i]);
   }
 }
 
@@ -105,6 +156,7 @@ const void* Table::extension(std::string_view name) const {
       }};
   if (name == EOSMIX_INVERSION) return &inversion;
   if (name == EOSMIX_PARTS && (cold_ || electron_)) return &parts_of<Table>;
+  if (name == EOSMIX_ELECTRONS && electron_) return &electrons_;
   if (name == EOSMIX_BRANCHES) return &branches;
   if (name == EOSMIX_SURFACE) return &surface_;
   return name == EOSMIX_TABLE ? &nodes_ : nullptr;

@@ -20,13 +20,18 @@ class Table {
  private:
   void fit(const Setup& setup, const Memo& memo);
   void make_extensions(bool monotone);
+  void offer_electrons();
+  void evaluate_electrons(const eosmix_block& block) const;
   void declare(eosmix_properties& properties) const;
 
   TableData data_;  // less the grids that the schemes have taken
   std::unique_ptr<Surface> total_;
   std::unique_ptr<Surface> continued_;
   std::unique_ptr<Scheme> cold_;
-  std::unique_ptr<Scheme> electron_;
+  std::unique_ptr<Surface> electron_;
+  std::unique_ptr<Monotone> ion_energy_;
+  std::unique_ptr<Scheme> charge_;
+  eosmix_electrons_extension electrons_{};
   eosmix_table nodes_{};
   eosmix_surface_extension surface_{};
 };

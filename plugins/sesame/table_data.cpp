@@ -21,6 +21,28 @@ const RawMaterial& material_of(const Setup& setup) {
   return files.try_emplace(path, file_of(setup, path), ids).first->second.material(id_of(setup));
 }
 
+// With what the deck adds to a file that lacks its molar mass or its electrons.
+RawMaterial completed(RawMaterial material, const Setup& setup) {
+  if (material.needs_molar_mass) {
+    if (!setup.has("molar_mass"))
+      throw KeyError("file", "has no atomic mass; add molar_mass, the mean for an ion");
+    const double grams = 1e3 * setup.number("molar_mass");
+    for (auto& [number, record] : material.records) {
+      const int64_t densities = number == 201 ? 0 : static_cast<int64_t>(record.words[0]);
+      for (int64_t i = 0; i < densities; ++i) record.words[2 + i] *= grams;
+    }
+  }
+  if (!setup.has("electron_file")) return material;
+  const Selection other(file_of(setup, setup.text("electron_file")), {-1});
+  const RawMaterial& electrons = other.material(-1);
+  const int64_t number = electrons.records.contains(304) ? 304 : 301;
+  if (!electrons.records.contains(number) || electrons.dialect != material.dialect ||
+      electrons.needs_molar_mass)
+    throw KeyError("electron_file", "must hold one table of the electrons, in the dialect of file");
+  material.records[304] = electrons.sound(number);
+  return material;
+}
+
 ThirdArray third_array(const RawMaterial& material, int64_t record, const std::string& choice) {
   if (choice == "auto") return find_third_array(material, record).kind;
   if (choice == "none") return ThirdArray::none;
@@ -71,6 +93,11 @@ void read_parts(const RawMaterial& material, const Setup& setup, TableData& data
   for (std::optional<Grid>* part : {&data.parts.cold, &data.parts.electron}) {
     if (*part && scheme_of_parts(setup) == "monotone") *part = without_vacuum(std::move(**part));
   }
+  if (data.parts.electron && data.parts.electron->entropy.empty())
+    integrate_entropy(*data.parts.electron);
+  if (data.parts.electron) data.parts.electron->free_energy = {};
+  if (material.records.contains(mean_charge_record))
+    data.parts.charge = read_grid(material, mean_charge_record);
 }
 
 void read_basic_data(const Record& record, TableData& data) {
@@ -81,7 +108,8 @@ void read_basic_data(const Record& record, TableData& data) {
     data.atomic_number = std::max(words[0], 0.0);
     data.molar_mass = std::max(words[1], 0.0) * 1e-3;
     const double normal = words[2] * 1e3;
-    if (words[1] > 0 && normal >= data.nodes.density.front() && normal <= data.nodes.density.back())
+    if ((words[1] > 0 || (words[0] == 0 && words[2] != 1)) &&
+        normal >= data.nodes.density.front() && normal <= data.nodes.density.back())
       data.reference_density = normal;
   }
 }
@@ -94,7 +122,10 @@ std::string scheme_of_parts(const Setup& setup) {
 }
 
 TableData read_table(const Setup& setup) {
-  const RawMaterial& material = material_of(setup);
+  std::optional<RawMaterial> copy;
+  const RawMaterial& as_read = material_of(setup);
+  if (as_read.needs_molar_mass || setup.has("electron_file")) copy = completed(as_read, setup);
+  const RawMaterial& material = copy ? *copy : as_read;
   if (!material.records.contains(301)) {
     fault(setup.text("file"), ": material ", material.id,
           " has no record 301, so no equation of state");

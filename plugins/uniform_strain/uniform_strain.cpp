@@ -29,6 +29,9 @@ class UniformStrain {
     }
     properties.flags = single_branch ? EOSMIX_SINGLE_BRANCH : 0;
     properties.workspace_rows = 1 + ComponentStates::rows(count());
+    if (!all_have_electrons(components_)) return;
+    properties.flags |= EOSMIX_HAS_ELECTRONS;
+    properties.workspace_rows += ComponentStates::electron_rows(count());
   }
 
   void evaluate(const eosmix_block& block) const {
@@ -43,6 +46,8 @@ class UniformStrain {
       }
     }
     clear_outputs(block);
+    for (int64_t row = 1; states.has_electrons() && row < EOSMIX_ELECTRON_ROWS; ++row)
+      std::fill_n(electron_row(block, row), block.count, 0);
     for (int64_t k = 0; k < count(); ++k) add_component(block, states, k, strain);
     for (int64_t i = 0; between_.has_surfaces() && i < block.count; ++i) {
       const State surface = surface_terms(block, i);
@@ -95,6 +100,7 @@ class UniformStrain {
       own.density[i] = std::clamp(strain[i] * reference_densities_[k], 1e-300, 1e300);
       own.temperature[i] = block.temperature[i];
     }
+    if (states.has_electrons()) std::copy_n(block.electrons, block.count, own.electrons);
     const bool clamps = components_[k]->range_policy == EOSMIX_CLAMP;
     states.evaluate(k, EOSMIX_PAIR_RHO_T, clamps ? 0 : EOSMIX_TRIAL, block.count,
                     [&](int64_t i) { return y[i] > 0; });
@@ -116,6 +122,13 @@ class UniformStrain {
       block.de_drho[i] += y[i] * ratio * state.de_drho;
       block.de_dT[i] += y[i] * state.de_dT;
       block.entropy[i] += y[i] * state.entropy;
+      if (states.has_electrons()) {  // pressures add by volume, and energies by mass
+        const std::array<double, EOSMIX_ELECTRON_ROWS> weights = {
+            0, alpha, y[i], y[i], alpha, y[i] * ratio, y[i], y[i], y[i], alpha, y[i], y[i]};
+        for (int64_t row = 1; row < EOSMIX_ELECTRON_ROWS; ++row)
+          electron_row(block, row)[i] += weights[row] * electron_row(own, row)[i];
+        block.component_energy[at] += electron_row(own, EOSMIX_ELECTRON_E)[i];
+      }
       const int32_t status = status_in_mixture(*components_[k], own.status[i], state.density,
                                                state.temperature, block);
       if (status != EOSMIX_OK)

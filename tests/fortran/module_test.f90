@@ -225,6 +225,23 @@ contains
     call check(near(rho, 1e5_dp/288.2_dp/300), 'mole fractions work')
   end subroutine
 
+  subroutine a_plasma()
+    type(eosmix_deck) :: deck
+    type(eosmix_material) :: gas
+    real(dp) :: T_ion(2), T_electron(2), cv(2), h, rho, modulus
+    integer :: status(2)
+    call deck%open_text(['materials.g = {model = "ideal_gas", gamma = 2, cv = 4, mean_charge = 3}'])
+    call gas%open(deck, 'g')
+    call gas%evaluate([1.0_dp, 2.0_dp], [10.0_dp, 20.0_dp], e_electron_in=[6.0_dp, 3.0_dp], &
+                      T_ion=T_ion, T_electron=T_electron, cv_electron=cv, status=status)
+    call check(all(near([T_ion, T_electron, cv], [4, 17, 2, 1, 3, 3]*1.0_dp)), 'two temperatures')
+    call gas%evaluate(2.0_dp, 10.0_dp, h=h, bulk_modulus=modulus, status=status(1))
+    call gas%evaluate(p_in=20.0_dp, h_in=h, rho=rho, status=status(1))
+    call check(all(near([h, modulus, rho], [20, 40, 2]*1.0_dp)), 'the enthalpy, out and in')
+    call gas%close()
+    call deck%close()
+  end subroutine
+
 end module
 
 program module_test
@@ -245,6 +262,7 @@ program module_test
   call fields_of_zones(mix)
   call two_threads(mix)
   call facts_of_a_table()
+  call a_plasma()
   call mix%open(deck, 'water_air_frozen')
   call every_output(mix)
   call mix%close()

@@ -244,3 +244,30 @@ TEST_CASE("the built hydrocode runs a plugin that it has never seen") {
              near(2700 * (5350 + 1.34 * 2000) * 2000, 0.005));
   CHECK_THAT(profile("helium_gradient", "--deck mie.toml --zones 40")["u"].at(5), near(2000, 0.05));
 }
+
+TEST_CASE("a shock in a plasma heats the ions, and the electrons then relax to their temperature") {
+  // An ideal gas of gamma = 5/3, whose ions are the share `ions` of its particles.
+  const double r = gas_constant * (0.7 * 2 / 1.008e-3 + 0.3 * 3 / 4.0026e-3);
+  const double ions = gas_constant * (0.7 / 1.008e-3 + 0.3 / 4.0026e-3) / r;
+  const double speed = 1e5 + std::sqrt(1e10 + 5.0 / 3 * r * 1e5);
+  const double compression = speed / (speed - 1.5e5);
+  const double p = 0.1 * (r * 1e5 + speed * 1.5e5);
+  const double common = p / (0.1 * compression * r);
+  const double adiabatic = 1e5 * std::pow(compression, 2.0 / 3);
+
+  Columns relaxed = profile("plasma_shock");
+  const auto behind = [&](Columns& of, const char* name) {
+    return mean_between(of, name, 6.3e-3, 7e-3);
+  };
+  CHECK_THAT(behind(relaxed, "T"), near(common, 0.01));
+  CHECK_THAT(behind(relaxed, "T_electron"), near(common, 0.01));
+
+  std::string text = read_file(in_source("examples/hydro/problems/plasma_shock.nml"));
+  text.replace(text.find("1.5e-9"), 6, "0");
+  Columns frozen = profile_of(write_file("frozen.nml", text),
+                              "--deck " + in_source("examples/decks/plasma.toml"));
+  CHECK_THAT(behind(frozen, "rho"), near(0.1 * compression, 0.01));
+  CHECK_THAT(behind(frozen, "p"), near(p, 0.01));
+  CHECK_THAT(behind(frozen, "T_electron"), near(adiabatic, 0.01));
+  CHECK_THAT(behind(frozen, "T"), near((common - (1 - ions) * adiabatic) / ions, 0.01));
+}

@@ -18,7 +18,7 @@ after_edit() {
 host=capi/include/eosmix/eosmix.h
 plugin=core/include/eosmix/plugin.h
 after_edit $host 's/^  void\* read_context;/& int64_t later;/' || fail "a struct may grow at its end"
-after_edit $plugin 's/^  double\* component_energy;/& double* later;/' || fail "a block may grow at its end"
+after_edit $plugin 's/^  double\* electrons;/& double* later;/' || fail "a block may grow at its end"
 after_edit $host 's/^  eosmix_read_fn read;/int64_t sooner; &/' && fail "a moved member went unnoticed"
 after_edit $plugin 's/^  int32_t\* status; /  int64_t* status; /' && fail "a changed type went unnoticed"
 after_edit $host '/^  void\* read_context;/d' && fail "a removed member went unnoticed"

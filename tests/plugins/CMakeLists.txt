@@ -8,6 +8,7 @@ function(eosmix_add_test_plugin name folder source)
 endfunction()
 
 eosmix_add_test_plugin(van_der_waals good van_der_waals.c)
+eosmix_add_test_plugin(metal good metal.c)
 eosmix_add_test_plugin(old_gas good other_version.c MAJOR=1)
 eosmix_add_test_plugin(future_gas broken other_version.c MAJOR=2)
 eosmix_add_test_plugin(unresolved_gas broken other_version.c MAJOR=1 UNRESOLVED)

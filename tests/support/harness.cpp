@@ -101,7 +101,11 @@ Zone::Zone(const Material& material, const Inputs& inputs, const Inputs& guesses
   for (const auto& [quantity, values] : inputs) zones_.input(quantity) = values;
   for (const auto& [quantity, values] : guesses) zones_.array(EOSMIX_GUESS, quantity) = values;
   const eosmix_material_info& info = material.info();
+  const bool separate =
+      inputs.contains(EOSMIX_ION_TEMPERATURE) || inputs.contains(EOSMIX_E_ELECTRON);
   for (int32_t q = 0; q <= EOSMIX_DP_DRHO_E; ++q) {
+    if (separate && (q == A || q == EOSMIX_GIBBS_ENERGY || q == EOSMIX_CP || q >= EOSMIX_DP_DE))
+      continue;
     const bool entropic = q == S || q == A || q == EOSMIX_GIBBS_ENERGY;
     const bool part = q >= EOSMIX_P_COLD && q <= EOSMIX_E_SURFACE;
     const bool input = q >= EOSMIX_ENERGY_PER_VOLUME && q < EOSMIX_VOLUME_FRACTIONS;
@@ -109,6 +113,11 @@ Zone::Zone(const Material& material, const Inputs& inputs, const Inputs& guesses
     if (has && (!entropic || info.has_entropy != 0) && (!part || info.has_parts != 0))
       zones_.want({q});
   }
+  if (separate)
+    zones_.want({EOSMIX_ION_TEMPERATURE, EOSMIX_ELECTRON_TEMPERATURE, EOSMIX_CV_ION,
+                 EOSMIX_CV_ELECTRON, EOSMIX_P_ELECTRON, EOSMIX_E_ELECTRON});
+  if (separate && info.has_entropy != 0) zones_.want({EOSMIX_S_ELECTRON});
+  if (info.has_mean_charge != 0) zones_.want({EOSMIX_MEAN_CHARGE});
   zones_.evaluate();
 }
 

@@ -88,6 +88,7 @@ typedef struct eosmix_material_info {
   /* Since 1.1: the top of a model's vapour dome; all 0 where it has none. */
   double critical_temperature, critical_pressure, critical_density;
   double density_in_si, temperature_in_si; /* since 1.1: the host's units, in kg/m3 and K */
+  int32_t has_electrons, has_mean_charge;  /* since 1.1; the first: it takes two temperatures */
 } eosmix_material_info;
 EOSMIX_API int eosmix_material_get_info(const eosmix_material* material,
                                         eosmix_material_info* info);
@@ -164,7 +165,14 @@ enum eosmix_quantity {
   EOSMIX_GIBBS_ENERGY = 40,
   EOSMIX_BULK_MODULUS = 41, /* rho c^2 */
   EOSMIX_DP_DE = 42,        /* at constant rho */
-  EOSMIX_DP_DRHO_E = 43     /* at constant e */
+  EOSMIX_DP_DRHO_E = 43,    /* at constant e */
+  /* Since 1.1, under two temperatures. The first two are inputs, outputs or guesses. */
+  EOSMIX_ION_TEMPERATURE = 44,
+  EOSMIX_ELECTRON_TEMPERATURE = 45,
+  EOSMIX_CV_ION = 46,
+  EOSMIX_CV_ELECTRON = 47,
+  EOSMIX_S_ELECTRON = 48,
+  EOSMIX_MEAN_CHARGE = 49 /* free electrons for each ion; under one temperature too */
 };
 
 /* Whether a quantity has one value for each component. */
@@ -216,6 +224,8 @@ static inline eosmix_array eosmix_components(int32_t role, int32_t quantity, con
 /* Evaluates one zone or many. `arrays` lists the inputs, the outputs wanted and any guesses, in any
  * order. The inputs are one pair out of (rho, e), (rho, T), (rho, p), (rho, s), (p, T), (p, e),
  * (p, s) and (p, h), and for a mixture each zone's fractions, which default to the deck's.
+ * Ions and electrons have separate temperatures where the inputs are (rho, T_ion, T_electron),
+ * (p, T_ion, T_electron) or (rho, e, e_electron), with e the total.
  *
  * Returns the greatest eosmix_status of any zone, or a negative eosmix_error, after which nothing
  * has been written. A zone that fails keeps its outputs as they were, but for its status. Many

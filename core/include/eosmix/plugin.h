@@ -41,7 +41,9 @@ enum eosmix_block_flag {
   EOSMIX_GUESS_COMPONENTS = 8, /* so do component_density and component_temperature */
   EOSMIX_TRIAL = 16,           /* see eosmix_component.evaluate */
   EOSMIX_STABLE_PHASES = 32,   /* these two are for rules: see coexistence.h */
-  EOSMIX_SINGLE_PHASE = 64
+  EOSMIX_SINGLE_PHASE = 64,
+  EOSMIX_TWO_TEMPERATURES = 128, /* and so are these: see electrons.h */
+  EOSMIX_GIVEN_ELECTRON_ENERGY = 256
 };
 
 /* Zones to evaluate. A row is an array with one value a zone; no two rows overlap. The caller
@@ -81,6 +83,9 @@ typedef struct eosmix_block {
   double* component_temperature;
   double* component_pressure;
   double* component_energy;
+
+  /* Since interface 1.1, and only under EOSMIX_TWO_TEMPERATURES. */
+  double* electrons;
 } eosmix_block;
 
 enum eosmix_property_flag {
@@ -91,7 +96,9 @@ enum eosmix_property_flag {
   /* p, e and s are fitted separately, and do not derive from one free energy. */
   EOSMIX_INCONSISTENT = 4,
   /* A zone takes many microseconds, so a mixing rule should not sample the type widely. */
-  EOSMIX_SLOW = 8
+  EOSMIX_SLOW = 8,
+  /* A rule takes EOSMIX_TWO_TEMPERATURES. For a model the core sets it: see electrons.h. */
+  EOSMIX_HAS_ELECTRONS = 16
 };
 
 enum eosmix_part { EOSMIX_PART_COLD = 1, EOSMIX_PART_ION = 2, EOSMIX_PART_ELECTRON = 4 };

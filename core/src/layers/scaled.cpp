@@ -23,15 +23,15 @@ Scaled::Scaled(const Model& base, const Scaling& scaling, eosmix_properties& pro
     *each /= k_;
   properties.workspace_rows += 4;
   pass_on_solvers();
+  pass_on_electrons();
   pass_on_table();
   pass_on_parameters();
 }
 
 template <class Function>
-int32_t Scaled::through(const eosmix_block& block, const Function& function) const {
+int32_t Scaled::through(const eosmix_block& block, const Function& function, double shift) const {
   const int64_t count = block.count;
   const double k = k_;
-  const double shift = shift_;
   Workspace workspace(block);
   eosmix_block base = block;
   base.density = workspace.rows();
@@ -69,9 +69,9 @@ Model Scaled::model() const {
   return {this,
           [](const void* instance, const eosmix_block* block) {
             const Model& base = of(instance).base_;
-            return of(instance).through(*block, [&](const eosmix_block& own) {
-              return base.evaluate(base.instance, &own);
-            });
+            return of(instance).through(
+                *block, [&](const eosmix_block& own) { return base.evaluate(base.instance, &own); },
+                of(instance).shift_);
           },
           Adapter<Scaled>::extension};
 }
@@ -96,9 +96,12 @@ void Scaled::pass_on_solvers() {
   if (take(inversion_, EOSMIX_INVERSION) && inversion_.theirs.invert != nullptr) {
     inversion_.ours.invert = [](const void* instance, const eosmix_block* block) {
       const Scaled& self = of(instance);
-      return self.through(*block, [&](const eosmix_block& own) {
-        return self.inversion_.theirs.invert(self.base_.instance, &own);
-      });
+      return self.through(
+          *block,
+          [&](const eosmix_block& own) {
+            return self.inversion_.theirs.invert(self.base_.instance, &own);
+          },
+          self.shift_);
     };
   }
   if (take(branches_, EOSMIX_BRANCHES)) {
@@ -128,6 +131,40 @@ void Scaled::pass_on_solvers() {
       for (int64_t i = 0; i < base.count; ++i)
         e[i] = self.k_ * e[i] + (row == EOSMIX_ROW_E_COLD ? self.shift_ : 0);
     }
+  };
+}
+
+// The shift stays with the ions.
+void Scaled::pass_on_electrons() {
+  if (!take(electrons_, EOSMIX_ELECTRONS) || electrons_.theirs.evaluate == nullptr) return;
+  electrons_.ours.evaluate = [](const void* instance, const eosmix_block* block) {
+    const Scaled& self = of(instance);
+    return self.through(
+        *block,
+        [&](const eosmix_block& own) {
+          return self.electrons_.theirs.evaluate(self.base_.instance, &own);
+        },
+        0);
+  };
+  if (electrons_.theirs.estimate_ions != nullptr) {
+    electrons_.ours.estimate_ions = [](const void* instance, const eosmix_block* block) {
+      const Scaled& self = of(instance);
+      self.through(
+          *block,
+          [&](const eosmix_block& own) {
+            self.electrons_.theirs.estimate_ions(self.base_.instance, &own);
+            return 0;
+          },
+          self.shift_);
+    };
+  }
+  if (electrons_.theirs.mean_charge == nullptr) return;
+  electrons_.ours.mean_charge = [](const void* instance, int64_t count, const double* rho,
+                                   const double* t, double* charge) {
+    const Scaled& self = of(instance);
+    ZoneValues own;
+    multiply(rho, own.data(), count, self.k_);
+    self.electrons_.theirs.mean_charge(self.base_.instance, count, own.data(), t, charge);
   };
 }
 
@@ -169,9 +206,12 @@ void Scaled::pass_on_table() {
     }
     eosmix_block rest = *block;
     rest.workspace = workspace.rest();
-    return self.through(rest, [&](const eosmix_block& own) {
-      return self.surface_.theirs.evaluate(self.base_.instance, &own, &asked);
-    });
+    return self.through(
+        rest,
+        [&](const eosmix_block& own) {
+          return self.surface_.theirs.evaluate(self.base_.instance, &own, &asked);
+        },
+        self.shift_);
   };
 }
 

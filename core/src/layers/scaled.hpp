@@ -32,8 +32,9 @@ class Scaled {
 
   // Has function(block) evaluate the base.
   template <class Function>
-  int32_t through(const eosmix_block& block, const Function& function) const;
+  int32_t through(const eosmix_block& block, const Function& function, double shift) const;
   void pass_on_solvers();
+  void pass_on_electrons();
   void pass_on_table();
   void pass_on_parameters();
   const double* transformed(const double* values, int64_t count, double factor, double shift = 0);
@@ -54,6 +55,7 @@ class Scaled {
   Both<eosmix_parts_extension> parts_;
   Both<eosmix_branches_extension> branches_;
   Both<eosmix_surface_extension> surface_;
+  Both<eosmix_electrons_extension> electrons_;
   Both<eosmix_table> table_;
   Both<eosmix_stiffened_gas_extension> gas_;
   Both<eosmix_covolume_gas_extension> covolume_;

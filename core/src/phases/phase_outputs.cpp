@@ -1,5 +1,6 @@
 #include "phases/phase_outputs.hpp"
 
+#include "electrons/totals.hpp"
 #include "eosmix/sdk/zone_list.hpp"
 
 namespace eosmix {
@@ -39,6 +40,23 @@ Share of_one_zone(const Material& material, const State& state) {
   return own;
 }
 
+// The phases are those of the ions' temperature. Off a plateau, c is the block's own.
+Share of_two_temperatures(const Material& material, const eosmix_block& block, int64_t i) {
+  Workspace workspace(block);
+  eosmix_block one = make_block(workspace);
+  add_extra_rows(one, workspace, 0);
+  one.count = 1;
+  one.flags = block.flags & EOSMIX_STABLE_PHASES;
+  one.workspace = workspace.rest();
+  one.density[0] = block.density[i];
+  one.temperature[0] = block.temperature[i];
+  reset(one);
+  material.solve(one);
+  const Share share = of_one_zone(material, load_state(one, 0));
+  const double c2 = block.sound_speed_squared[i];
+  return {share.vapour_fraction, c2 > 0 && one.dp_drho[0] > 0 ? c2 : std::max(share.c2, c2)};
+}
+
 // Evaluates component k again, in the phase that it had: that which has its pressure.
 void add_component(const Material& component, const eosmix_block& block, int64_t k,
                    const PhaseRows& rows) {
@@ -55,16 +73,20 @@ void add_component(const Material& component, const eosmix_block& block, int64_t
     Workspace workspace(block);
     eosmix_block own = make_block(workspace);
     const PhaseRows found{workspace.rows(), workspace.rows(), {}};
+    const uint32_t species = block.flags & EOSMIX_TWO_TEMPERATURES;
+    own.electrons = workspace.rows(EOSMIX_ELECTRON_ROWS);
     own.count = zones.count;
     own.workspace = workspace.rest();
     own = component.completed(own);
-    own.flags = EOSMIX_TRIAL | EOSMIX_WANT_COMPONENTS | phases;
+    own.flags = EOSMIX_TRIAL | EOSMIX_WANT_COMPONENTS | phases | species;
     for (int64_t j = 0; j < zones.count; ++j) {
       own.density[j] = block.component_density[row + zones.zones[j]];
       own.temperature[j] = block.component_temperature[row + zones.zones[j]];
+      if (species != 0) own.electrons[j] = block.electrons[zones.zones[j]];
     }
     reset(own);
     component.solve(own);
+    if (species != 0) add_up_species(own, found.frozen_c2);
     find_phase_outputs(component, own, found);
     ZoneList left;
     for (int64_t j = 0; j < zones.count; ++j) {
@@ -78,7 +100,8 @@ void add_component(const Material& component, const eosmix_block& block, int64_t
       rows.vapour_fraction[i] += block.mass_fraction[row + i] * found.vapour_fraction[j];
       rows.frozen_c2[i] += block.mass_fraction[row + i] * found.frozen_c2[j];
       if (rows.of_components[0] == nullptr) continue;
-      if ((component.properties().flags & EOSMIX_GIVES_ACOUSTICS) == 0) derive_acoustics(own, j);
+      if (species == 0 && (component.properties().flags & EOSMIX_GIVES_ACOUSTICS) == 0)
+        derive_acoustics(own, j);
       const double c2 = own.de_dT[j] > 0 ? own.sound_speed_squared[j] : 0;
       const std::array values = {found.vapour_fraction[j], std::sqrt(c2), own.de_dT[j],
                                  own.gruneisen[j]};
@@ -94,9 +117,11 @@ void add_component(const Material& component, const eosmix_block& block, int64_t
 void find_phase_outputs(const Material& material, const eosmix_block& block,
                         const PhaseRows& rows) {
   for (int64_t i = 0; i < block.count; ++i) {
-    const Share share = material.phases() == nullptr || failed(block.status[i])
-                            ? Share{0, 0}
-                            : of_one_zone(material, load_state(block, i));
+    Share share{0, 0};
+    if (material.phases() != nullptr && !failed(block.status[i])) {
+      share = has(block, EOSMIX_TWO_TEMPERATURES) ? of_two_temperatures(material, block, i)
+                                                  : of_one_zone(material, load_state(block, i));
+    }
     rows.vapour_fraction[i] = share.vapour_fraction;
     rows.frozen_c2[i] = share.c2;
   }

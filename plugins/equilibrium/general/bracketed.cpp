@@ -117,6 +117,9 @@ class BracketedSolver {
           moving.add(j);
         }
       }
+      for (const int16_t j : solved) {
+        if (slots_.has_electrons()) refresh_electrons(j);
+      }
       if (solved.count > 0) deliver(slots_, solved);
       slots_.keep(moving);
     }
@@ -135,8 +138,26 @@ class BracketedSolver {
     }
   }
 
+  // One state of component k, at slot j's electron temperature if it has one.
+  std::pair<State, int32_t> solve_one(int64_t j, int64_t k, uint32_t pair, double rho,
+                                      double other) const {
+    if (slots_.has_electrons()) slots_.states.spare().electrons[0] = slots_.electron_temperature[j];
+    return slots_.states.solve(k, pair, rho, other, slots_.regime_flags());
+  }
+
+  // The brackets keep no electron rows, and the final states may be those of an earlier round.
+  void refresh_electrons(int64_t j) const {
+    each(j, [&](int64_t k, const ComponentRows& rows) {
+      solve_one(j, k, EOSMIX_PAIR_RHO_T, rows.density()[j], rows.temperature()[j]);
+      for (int64_t row = 0; row < EOSMIX_ELECTRON_ROWS; ++row)
+        slots_.states.electrons_of(k)[row * slots_.pitch + j] =
+            electron_row(slots_.states.spare(), row)[0];
+      slots_.evaluated_density[k * slots_.pitch + j] = rows.density()[j];
+    });
+  }
+
   void start(const ZoneList& zones) {
-    slots_.finds_temperature = false;
+    slots_.finds_temperature = slots_.finds_electron_temperature = false;
     slots_.load(zones);
     start_from_map(slots_);
     for (int64_t j = 0; j < slots_.count; ++j) {
@@ -295,9 +316,9 @@ class BracketedSolver {
     const double gain = room / rows.fraction()[j];
     const double rho = 1 / (1 / seen.high.density + gain);
     const bool own_energy = slots_.keeps_energies();
-    const auto [state, status] = slots_.states.solve(
-        jumping, own_energy ? EOSMIX_PAIR_RHO_E : EOSMIX_PAIR_RHO_T, rho,
-        own_energy ? rows.own_energy()[j] : seen.high.temperature, slots_.regime_flags());
+    const auto [state, status] =
+        solve_one(j, jumping, own_energy ? EOSMIX_PAIR_RHO_E : EOSMIX_PAIR_RHO_T, rho,
+                  own_energy ? rows.own_energy()[j] : seen.high.temperature);
     const double allowed =
         1e-9 * std::abs(seen.high.pressure) + 1e-13 * rho * std::abs(state.dp_drho) + 1e-240;
     if (!failed(status) && std::abs(state.pressure - seen.high.pressure) <= allowed) {  // a plateau

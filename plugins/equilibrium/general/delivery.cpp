@@ -5,6 +5,7 @@ namespace eosmix {
 void deliver(Slots& slots, const ZoneList& done) {
   const eosmix_block& block = slots.block;
   slots.mixture.kernels.summarise(slots);
+  if (slots.has_electrons()) slots.mixture.electron_kernels.summarise(slots);
   const auto scatter = [&done, zone = slots.zone](const double* from, double* to) {
     for (const int16_t j : done) to[zone[j]] = from[j];
   };
@@ -12,6 +13,10 @@ void deliver(Slots& slots, const ZoneList& done) {
   for (const Row row : state_rows) {
     if (row == &eosmix_block::entropy && !has(block, EOSMIX_WANT_ENTROPY)) continue;
     if (row != kept[0] && row != kept[1]) scatter(slots.whole.*row, block.*row);
+  }
+  if (slots.has_electrons()) {
+    for (int64_t row = 0; row < EOSMIX_ELECTRON_ROWS; ++row)
+      scatter(electron_row(slots.whole, row), electron_row(block, row));
   }
   if (slots.mixture.closure == Closure::pressure) {
     scatter(slots.sound_speed_squared, block.sound_speed_squared);
@@ -35,6 +40,11 @@ void deliver_component(Slots& slots, int64_t k, const ZoneList& done) {
     if (block.given != EOSMIX_PAIR_P_COMPONENT_T)
       put(state.temperature(), block.component_temperature);
     if (block.given != EOSMIX_PAIR_RHO_COMPONENT_E) put(state.energy(), block.component_energy);
+    for (const int16_t j : done) {
+      if (!slots.has_electrons() || y[zone[j]] == 0) continue;
+      block.component_energy[k * slots.pitch + zone[j]] +=
+          slots.states.electrons_of(k)[EOSMIX_ELECTRON_E * slots.pitch + j];
+    }
     for (const int16_t j : done)
       block.volume_fraction[k * slots.pitch + zone[j]] = volume_fraction(slots, k, zone[j]);
   }

@@ -114,6 +114,8 @@ void evaluate_component(Slots& slots, int64_t k) {
     std::copy_n(slots.keeps_energies() ? own.own_energy() : slots.whole.temperature, slots.count,
                 slots.keeps_energies() ? own.energy() : own.temperature());
   }
+  if (slots.has_electrons())
+    std::copy_n(slots.electron_temperature, slots.count, slots.states.electrons_of(k));
   const auto those_from = [&](Source wanted) {
     return ZoneList::where(slots.count,
                            [=](int64_t j) { return (y[j] > 0) & (source[j] == wanted); });
@@ -188,7 +190,12 @@ Source source_at(const Slots& slots, int64_t k, double rho, double t) {
 }
 
 void take_step(Slots& slots) {
+  if (slots.has_electrons()) slots.mixture.electron_kernels.step(slots);
   slots.mixture.kernels.step_temperature(slots);
+  for (int64_t j = 0; slots.finds_electron_temperature && j < slots.count; ++j) {
+    if (std::abs(slots.electron_warming[j]) > 1e-10 * slots.electron_temperature[j])
+      slots.temperature_noise[j] = -infinity;  // so that it does not settle
+  }
   slots.near_curves = false;
   for (int64_t k = 0; k < slots.mixture.count() && !slots.keeps_energies(); ++k) {
     if (slots.curve(k) != nullptr && saturate(slots, k)) slots.near_curves = true;

@@ -28,7 +28,8 @@ bool may_be_stretched(const Slots& slots, int64_t i) {
     if ((block.given & (EOSMIX_PAIR_RHO_T | EOSMIX_PAIR_P_T)) != 0) t = block.temperature[i];
     if (block.given == EOSMIX_PAIR_P_COMPONENT_T)
       t = block.component_temperature[k * slots.pitch + i];
-    if (t >= phases.tension_temperature) return false;
+    if (t >= phases.tension_temperature || (phases.cut_off != nullptr && slots.has_electrons()))
+      return false;
     volume += y * phases.tension_volume;
     energy += y * phases.tension_energy;
     opens_void = opens_void || phases.cut_off != nullptr;
@@ -53,6 +54,7 @@ void solve_at_pressure(Slots& slots, const ZoneList& zones) {
   }
   evaluate_components(slots);
   std::fill_n(slots.progress, zones.count, Progress::settled);
+  if (slots.has_electrons()) slots.mixture.electron_kernels.step(slots);
   deliver(slots, ZoneList::first(zones.count));
 }
 
@@ -67,9 +69,12 @@ ZoneList solve_in_regime(Slots& slots, ZoneList zones) {
   ZoneList left;
   const bool guessed = has(block, EOSMIX_GUESS_STATE | EOSMIX_GUESS_COMPONENTS) &&
                        (!slots.keeps_energies() || slots.mixture.takes_guesses_of_energies);
-  for (const bool warm : {true, false}) {
-    if (zones.count == 0 || (warm && !guessed)) continue;
-    const Unsolved unsolved = solve_by_newton(slots, zones, warm);
+  const bool may_boil = slots.has_electrons() && slots.regime == Regime::equilibrium;
+  for (const Start start : {Start::guesses, Start::map, Start::shares}) {
+    if (zones.count == 0 || (start == Start::guesses && !guessed) ||
+        (start == Start::shares && !may_boil))
+      continue;
+    const Unsolved unsolved = solve_by_newton(slots, zones, start);
     append(left, unsolved.rejected);
     zones = unsolved.lost;
   }
@@ -103,7 +108,11 @@ void solve_block(Slots& slots, Workspace brackets) {
   }
   slots.regime = Regime::equilibrium;
   const ZoneList left = solve_in_regime(slots, mixed);
-  if (left.count > 0) solve_by_brackets(slots, left, brackets);
+  if (has(block, EOSMIX_GIVEN_ELECTRON_ENERGY)) {  // the core brackets their temperature
+    for (const int16_t i : left) block.status[i] = EOSMIX_NOT_CONVERGED;
+  } else if (left.count > 0) {
+    solve_by_brackets(slots, left, brackets);
+  }
 }
 
 std::vector<double> offsets_of(const Microstructure& between, size_t count) {
@@ -150,7 +159,8 @@ GeneralMixture::GeneralMixture(Components members, Closure shared, const Microst
 }
 
 int64_t GeneralMixture::workspace_rows() const {
-  return bracketed_rows(count()) + Slots::rows(count());
+  return bracketed_rows(count()) + Slots::rows(count()) +
+         (all_have_electrons(components) ? Slots::electron_rows(count()) : 0);
 }
 
 void GeneralMixture::evaluate(const eosmix_block& block) const {

@@ -2,6 +2,7 @@
 
 #include "closure.hpp"
 #include "eosmix/sdk/microstructure.hpp"
+#include "general/electrons.hpp"
 #include "general/phase_bounds.hpp"
 #include "general/start_map.hpp"
 
@@ -52,6 +53,7 @@ struct GeneralMixture {
   bool takes_guesses_of_energies = true;  // under Closure::pressure, they cannot change the answer
   StartMap map;
   Kernels kernels = best_kernels();
+  ElectronKernels electron_kernels = ElectronKernels::best();
 };
 
 // A component's isothermal modulus as the solvers see it: a plateau or a loop is very soft.

@@ -86,7 +86,8 @@ void sort_out(Slots& slots, bool warm, int32_t evaluations, Unsolved& unsolved) 
   if (last)
     std::replace(slots.progress, slots.progress + slots.count, Progress::moving, Progress::lost);
   ZoneList settled = those(Progress::settled);
-  for (int64_t k = 0; k < slots.mixture.count() && settled.count > 0; ++k) {
+  for (int64_t k = 0; k < slots.mixture.count() && settled.count > 0 && !slots.has_electrons();
+       ++k) {
     const GeneralMixture::Traits& traits = slots.mixture.traits[k];
     if (traits.phases.has_one_root == 0) lose_other_roots(slots, k, settled);
     if (warm && slots.finds_temperature && slots.regime == Regime::equilibrium &&
@@ -108,6 +109,8 @@ void sort_out(Slots& slots, bool warm, int32_t evaluations, Unsolved& unsolved) 
     for (const int16_t j : those(Progress::lost)) {
       slots.block.iterations[slots.zone[j]] += evaluations;
       unsolved.lost.add(slots.zone[j]);
+      if (slots.finds_electron_temperature && !warm)  // a start for whoever goes on
+        slots.block.electrons[slots.zone[j]] = slots.electron_temperature[j];
     }
   }
   const ZoneList moving = those(Progress::moving);
@@ -117,12 +120,17 @@ void sort_out(Slots& slots, bool warm, int32_t evaluations, Unsolved& unsolved) 
 
 }  // namespace
 
-Unsolved solve_by_newton(Slots& slots, const ZoneList& zones, bool warm) {
+Unsolved solve_by_newton(Slots& slots, const ZoneList& zones, Start start) {
+  const bool warm = start == Start::guesses;
   Unsolved unsolved;
   slots.finds_temperature = slots.block.given == EOSMIX_PAIR_RHO_E;
+  slots.finds_electron_temperature = has(slots.block, EOSMIX_GIVEN_ELECTRON_ENERGY);
   slots.load(zones);
   if (warm) {
     start_from_guesses(slots);
+  } else if (slots.has_electrons()) {  // the map has one temperature, so no step is taken from it
+    start_from_map(slots);
+    if (start == Start::shares) start_from_shares(slots);
   } else {
     start_from_map(slots);
     take_step(slots);

@@ -9,7 +9,9 @@ struct Unsolved {
   ZoneList rejected;  // it did, on a state that the regime does not allow
 };
 
-// Delivers the zones that it solves, from the host's guesses or from the map.
-Unsolved solve_by_newton(Slots& slots, const ZoneList& zones, bool warm);
+enum class Start { guesses, map, shares };
+
+// Delivers the zones that it solves.
+Unsolved solve_by_newton(Slots& slots, const ZoneList& zones, Start start);
 
 }  // namespace eosmix

@@ -42,11 +42,23 @@ void solve_alone(Slots& slots, int64_t k, uint32_t pair, const ZoneList& list) {
     const double offset = row == &eosmix_block::pressure ? slots.mixture.offsets[k] : 0;
     for (int64_t j = 0; j < list.count; ++j) (own.*row)[j] = from[list.zones[j]] + offset;
   }
+  for (int64_t j = 0; slots.has_electrons() && j < list.count; ++j) {
+    for (const int64_t row : {EOSMIX_ELECTRON_T, EOSMIX_ELECTRON_E})
+      electron_row(own, row)[j] = electron_row(block, row)[list.zones[j]];
+  }
   const eosmix_component& component = *slots.mixture.components[k];
-  slots.states.evaluate_all(k, pair,
-                            (component.range_policy == EOSMIX_CLAMP ? 0 : EOSMIX_TRIAL) |
-                                (block.flags & EOSMIX_STABLE_PHASES),
-                            list.count);
+  slots.states.evaluate_all(
+      k, pair,
+      (component.range_policy == EOSMIX_CLAMP ? 0 : EOSMIX_TRIAL) |
+          (block.flags & (EOSMIX_STABLE_PHASES | EOSMIX_GIVEN_ELECTRON_ENERGY)),
+      list.count);
+  for (int64_t j = 0; slots.has_electrons() && j < list.count; ++j) {
+    for (int64_t row = 0; row < EOSMIX_ELECTRON_ROWS; ++row)
+      electron_row(block, row)[list.zones[j]] = electron_row(own, row)[j];
+    // The core's search says which of the two has too little.
+    if (failed(own.status[j]) && has(block, EOSMIX_GIVEN_ELECTRON_ENERGY))
+      block.status[list.zones[j]] = EOSMIX_NOT_CONVERGED;
+  }
   const auto kept = given_rows(block.given);
   for (const Row row : state_rows) {
     if (row == kept[0] || row == kept[1] ||
@@ -80,7 +92,7 @@ bool solve_in_place(Slots& slots) {
   }
   const eosmix_component& component = *slots.mixture.components[k];
   if (slots.mixture.closure == Closure::pressure || slots.mixture.offsets[k] != 0 ||
-      component.range_policy != EOSMIX_EXTRAPOLATE)
+      component.range_policy != EOSMIX_EXTRAPOLATE || slots.has_electrons())
     return false;
 
   eosmix_block own = slots.states[k];

@@ -80,6 +80,9 @@ struct Slots {
   static constexpr int64_t rows(int64_t components) {
     return 10 + block_rows + ComponentRows::count * components + ComponentStates::rows(components);
   }
+  static constexpr int64_t electron_rows(int64_t components) {
+    return 3 + components + EOSMIX_ELECTRON_ROWS + ComponentStates::electron_rows(components);
+  }
 
   Slots(const GeneralMixture& of, const eosmix_block& zones, Workspace workspace)
       : mixture(of),
@@ -97,7 +100,15 @@ struct Slots {
         sound_speed_squared(workspace.rows()),
         gruneisen(workspace.rows()),
         component_rows(workspace.rows(ComponentRows::count * of.count())),
-        states(of.components, workspace, zones.flags) {}
+        electron_temperature(has_electrons() ? workspace.rows(3 + of.count() + EOSMIX_ELECTRON_ROWS)
+                                             : nullptr),
+        states(of.components, workspace, zones.flags) {
+    if (!has_electrons()) return;
+    electron_energy = electron_temperature + pitch;
+    electron_warming = electron_energy + pitch;
+    evaluated_density = electron_warming + pitch;
+    whole.electrons = evaluated_density + of.count() * pitch;
+  }
 
   [[nodiscard]] ComponentRows operator[](int64_t k) const {
     return {states.first_row(k), component_rows + k * ComponentRows::count * pitch, pitch};
@@ -107,9 +118,12 @@ struct Slots {
     return block.mass_fraction[k * pitch + i];
   }
   [[nodiscard]] bool keeps_energies() const { return block.given == EOSMIX_PAIR_RHO_COMPONENT_E; }
-  // Along which component k changes volume at one pressure in this regime; may be null.
+  [[nodiscard]] bool has_electrons() const { return has(block, EOSMIX_TWO_TEMPERATURES); }
+  // Along which component k changes volume at one pressure in this regime; may be null. Under two
+  // temperatures the electrons move it, so the component finds its own phase.
   [[nodiscard]] const eosmix_curve* curve(int64_t k) const {
     const eosmix_coexistence_extension& phases = mixture.traits[k].phases;
+    if (has_electrons()) return nullptr;
     return regime == Regime::stretched ? phases.cut_off : phases.stable;
   }
   // Of the density, on a plateau. Beside a curve those are of melting; any other may be a dome.
@@ -135,7 +149,8 @@ struct Slots {
   int64_t count = 0;
   Regime regime = Regime::equilibrium;
   bool finds_temperature = false;  // in a Newton step; or else that holds it
-  bool near_curves = false;        // some component is, in this step
+  bool finds_electron_temperature = false;
+  bool near_curves = false;  // some component is, in this step
   int32_t steps_taken = 0;
 
   int32_t* zone;  // in the block
@@ -151,6 +166,11 @@ struct Slots {
   double* sound_speed_squared;
   double* gruneisen;
   double* component_rows;
+  // Only under two temperatures.
+  double* electron_temperature;
+  double* electron_energy = nullptr;    // the zone's, where that is given
+  double* electron_warming = nullptr;   // the latest step
+  double* evaluated_density = nullptr;  // of each component, before that step
   ComponentStates states;
 };
 
@@ -166,6 +186,10 @@ inline void Slots::load(const ZoneList& zones) {
   std::transform(volume, volume + count, volume, [](double rho) { return 1 / rho; });
   gather(block.energy, energy);
   gather(block.temperature, whole.temperature);
+  if (has_electrons()) {
+    gather(electron_row(block, EOSMIX_ELECTRON_T), electron_temperature);
+    gather(electron_row(block, EOSMIX_ELECTRON_E), electron_energy);
+  }
   std::fill_n(warming, count, 0);
   std::fill_n(reach, count, infinity);
   for (int64_t j = 0; block.given == EOSMIX_PAIR_RHO_T && j < count; ++j)
@@ -189,6 +213,10 @@ inline void Slots::keep(const ZoneList& slots) {
   pack(zone);
   std::fill_n(progress, count, Progress::moving);
   for (double* row : {volume, energy, warming, reach, whole.pressure, whole.temperature}) pack(row);
+  if (has_electrons()) {
+    pack(electron_temperature);
+    pack(electron_energy);
+  }
   for (int64_t k = 0; k < mixture.count(); ++k) {
     const ComponentRows own = (*this)[k];
     pack(own.fraction());

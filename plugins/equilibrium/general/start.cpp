@@ -102,8 +102,33 @@ void find_boiling(const Slots& slots, int64_t k) {
 void start_from_map(const Slots& slots) {
   if (slots.keeps_energies()) {
     start_at_own_energies(slots);
-  } else {
+  } else if (!slots.finds_electron_temperature) {
     start_at_common_temperature(slots);
+  } else {  // both start from the one temperature that the whole energy would give
+    std::copy_n(slots.energy, slots.count, slots.electron_warming);
+    for (int64_t j = 0; j < slots.count; ++j) slots.energy[j] += slots.electron_energy[j];
+    start_at_common_temperature(slots);
+    std::copy_n(slots.electron_warming, slots.count, slots.energy);
+    std::copy_n(slots.whole.temperature, slots.count, slots.electron_temperature);
+  }
+}
+
+void start_from_shares(Slots& slots) {
+  std::array<int64_t, EOSMIX_MAX_BLOCK> heaviest{};
+  for (int64_t j = 0; j < slots.count; ++j) {
+    for (int64_t k = 0; k < slots.mixture.count(); ++k) {
+      if (slots[k].fraction()[j] > slots[heaviest[j]].fraction()[j]) heaviest[j] = k;
+    }
+    slots[heaviest[j]].density()[j] = 1 / slots.volume[j];
+    const double earlier = slots.block.electrons[slots.zone[j]];
+    if (plausible(earlier)) slots.electron_temperature[j] = earlier;
+  }
+  evaluate_components(slots);
+  for (int64_t j = 0; j < slots.count; ++j) {
+    slots.whole.pressure[j] = std::max(slots[heaviest[j]].pressure()[j], 1e-20);
+    for (int64_t k = 0; k < slots.mixture.count(); ++k) {
+      if (k != heaviest[j] && slots[k].fraction()[j] > 0) slots[k].source()[j] = Source::pressure;
+    }
   }
 }
 
@@ -142,6 +167,8 @@ void start_from_guesses(const Slots& slots) {
     }
     if (!plausible(temperature[j]) && !slots.keeps_energies()) slots.progress[j] = Progress::lost;
     if (!plausible(temperature[j])) temperature[j] = 300;
+    if (slots.finds_electron_temperature && !(of_state && plausible(slots.electron_temperature[j])))
+      slots.electron_temperature[j] = temperature[j];
   }
   for (int64_t k = 0; k < slots.mixture.count() && !slots.keeps_energies(); ++k) {
     if (slots.curve(k) != nullptr) find_boiling(slots, k);

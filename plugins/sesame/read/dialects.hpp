@@ -15,7 +15,14 @@ void read_lanl_ascii(TextFile& text, const Visitor& visitor);
 void read_ascii2(TextFile& text, const Visitor& visitor);
 void read_sandia(TextFile& text, const Visitor& visitor);
 void read_swift(TextFile& text, const Visitor& visitor);
+void read_feos(TextFile& text, const Visitor& visitor);
+// These two start at the second line. `counts` is IONMIX's first.
+void read_hyades(TextFile& text, const Visitor& visitor);
+void read_ionmix(TextFile& text, std::string_view counts, const Visitor& visitor);
 
 bool is_lanl_header(std::string_view line);
+bool is_feos_header(std::string_view line);
+bool is_hyades_header(std::string_view line);
+bool is_ionmix_header(std::string_view line);
 
 }  // namespace eosmix::sesame

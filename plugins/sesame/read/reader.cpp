@@ -19,6 +19,7 @@ void read_materials(const File& file, const Visitor& visitor) {
   if (read_lanl_binary(file, visitor)) return;
   TextFile text(file);
   bool remarks = false;
+  std::string earlier;
   constexpr int longest_title = 8;
   for (int title = 0; title <= longest_title && text.advance();) {
     const std::string start = lower_case(trim(text.line()).substr(0, 8));
@@ -28,16 +29,24 @@ void read_materials(const File& file, const Visitor& visitor) {
       return read_ascii2(text, visitor);
     } else if (start.starts_with("index")) {
       return read_sandia(text, visitor);
+    } else if (title == 1 && is_ionmix_header(text.line())) {
+      return read_ionmix(text, earlier, visitor);
+    } else if (title <= 1 && !remarks && is_hyades_header(text.line()) &&
+               text.line().find('.') < 40) {
+      return read_hyades(text, visitor);
+    } else if (title == 0 && !remarks && is_feos_header(text.line())) {
+      return read_feos(text, visitor);
     } else if (is_lanl_header(text.line())) {
       return read_lanl_ascii(text, visitor);
     } else if (remarks && is_digit(start[0])) {
       return read_swift(text, visitor);
     } else {
       ++title;
+      earlier = text.line();
     }
   }
   throw ForeignFile(cat(file.path, ":1: this is not a SESAME table in LANL ASCII, LANL binary,",
-                        " ASCII2, Sandia/ANEOS ASCII or SWIFT/WoMa text"));
+                        " ASCII2, Sandia/ANEOS ASCII, SWIFT/WoMa, IONMIX, FEOS or Hyades text"));
 }
 
 }  // namespace eosmix::sesame

@@ -17,6 +17,11 @@ inline constexpr int64_t most_points = 65535;
 inline constexpr int64_t most_nodes = int64_t{1} << 24U;
 inline constexpr int64_t most_words = 4 * most_nodes + 2 * most_points + 2;
 
+inline constexpr double kelvins_per_electron_volt = 1.602176634e-19 / 1.380649e-23;
+
+// No file has this number. The record holds IONMIX's mean charge, as a pressure in Pa.
+inline constexpr int64_t mean_charge_record = 1000000;
+
 struct File {
   std::string path;
   // Copies up to `length` bytes from `offset`, and returns the file's size.
@@ -41,7 +46,8 @@ struct RawMaterial {
   int64_t id = 0;                     // 0 where the dialect has none
   std::map<int64_t, Record> records;  // those of no use to an equation of state stay empty
   bool in_si = false;
-  bool entropy_third = false;  // the dialect says so
+  bool entropy_third = false;     // the dialect says so
+  bool needs_molar_mass = false;  // its densities are those of 1 g/mol
 
   // A record that the material has. Throws its problem.
   [[nodiscard]] const Record& sound(int64_t number) const;

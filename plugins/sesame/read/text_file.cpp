@@ -77,6 +77,18 @@ void TextFile::add_words(Record& record) {
   for (auto word = take_word(rest); !word.empty(); word = take_word(rest)) add_word(record, word);
 }
 
+void TextFile::add_fields(Record& record, size_t width) {
+  const std::string_view line = line_.substr(0, line_.find_last_not_of(" \t") + 1);
+  for (size_t at = 0; at < line.size(); at += width) {
+    const std::string_view word = trim(line.substr(at, width));
+    if (word.empty() || at + width > line.size()) {
+      return spoil(record, place(), "the line is not made of numbers ", width,
+                   " characters wide; is the file cut off?");
+    }
+    add_word(record, word);
+  }
+}
+
 void TextFile::require_count(Record& record, int64_t count) const {
   const int64_t found = std::ssize(record.words);
   if (found == count) return;

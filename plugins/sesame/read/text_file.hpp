@@ -23,6 +23,8 @@ class TextFile {
   // Appends one word of the current line, or all of its blank-separated ones.
   void add_word(Record& record, std::string_view word);
   void add_words(Record& record);
+  // Likewise its fields of one width, which may touch.
+  void add_fields(Record& record, size_t width);
   void require_count(Record& record, int64_t count) const;
 
   // "file:line: ", and the record where one is being read.

@@ -11,6 +11,11 @@ Monotone::Monotone(Grid values, const Memo& memo) : Scheme(std::move(values)) {
             hottest_has_most_energy);
 }
 
+Monotone::Monotone(Grid values, Array<NodePair> fitted)
+    : Scheme(std::move(values)), nodes(std::move(fitted)) {
+  find_rising_runs();
+}
+
 void Monotone::fit() {
   nodes = Array<NodePair>(grid.pressure.size());
   entropy_nodes = Array<Node>(grid.entropy.size());

@@ -23,11 +23,14 @@ class Monotone : public Scheme {
 
   struct Kernels {
     void (*block)(const Monotone&, const eosmix_block&, const eosmix_surface_request&, Pass&);
+    void (*temperatures)(const Monotone&, const eosmix_block&);
     State (*zone)(const Monotone&, Cell, double rho, double t, double* ds_dT);
   };
   static Kernels best_kernels();
 
   explicit Monotone(Grid values, const Memo& memo = {});
+  // With slopes that are not its own, for p and e.
+  Monotone(Grid values, Array<NodePair> fitted);
 
   // For (rho, T), (rho, e) and (p, T). A root within the request's densities need not be the
   // densest there.
@@ -35,6 +38,8 @@ class Monotone : public Scheme {
                 Pass& pass) const {
     kernels_.block(*this, block, request, pass);
   }
+  // From (rho, e), T alone; beyond the table, that of its edge. The derivatives' rows are scratch.
+  void find_temperatures(const eosmix_block& block) const { kernels_.temperatures(*this, block); }
   [[nodiscard]] State in_cell(Cell cell, double rho, double t, double* ds_dT) const override {
     return kernels_.zone(*this, cell, rho, t, ds_dT);
   }

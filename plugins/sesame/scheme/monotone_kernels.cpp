@@ -105,8 +105,8 @@ HWY_INLINE void look_up(const Monotone& table, const eosmix_block& b, Cells& cel
 // is that in which the field never falls, or the request's. The zones take each step together, so
 // that their loads overlap.
 template <bool ForTemperature>
-HWY_INLINE void find_cells(const Monotone& table, const eosmix_block& b,
-                           const eosmix_surface_request& request, Cells& cells) {
+HWY_NOINLINE void find_cells(const Monotone& table, const eosmix_block& b,
+                             const eosmix_surface_request& request, Cells& cells) {
   const int64_t column_step = int64_t{8} * table.grid.rows();
   const int64_t along_step = ForTemperature ? 8 : column_step;
   const int64_t across_step = ForTemperature ? column_step : 8;
@@ -272,6 +272,21 @@ void evaluate_block(const Monotone& table, const eosmix_block& block,
   if (beyond.count > 0) continue_in_density(table, block, beyond);
 }
 
+void find_temperatures(const Monotone& table, const eosmix_block& b) {
+  Cells cells;
+  find_cells<true>(table, b, {}, cells);
+  for_zones(b.count, [&](auto z) EOSMIX_INLINE {
+    using Real = RealOf<decltype(z)>;
+    const auto patches = patches_of(table, cells, z);
+    const Span<Real> along(patches.temperatures);
+    const Cubic<Real> e =
+        patches.energy(density_weights(Span<Real>(patches.densities), z(b.density))).value;
+    Real iterations = 0;
+    z.put(b.temperature,
+          fma(solve_cubic(e, along.width, z(b.de_dT), iterations), along.width, along.start));
+  });
+}
+
 State evaluate_zone(const Monotone& table, Cell cell, double rho, double t, double* ds_dT) {
   using Real = Pack<1>;
   const Patches<Real> patch(table, [&](int /*lane*/) { return cell; });
@@ -303,7 +318,8 @@ HWY_AFTER_NAMESPACE();
 namespace eosmix {
 
 sesame::Monotone::Kernels sesame::Monotone::best_kernels() {
-  return {EOSMIX_BEST_VERSION(evaluate_block), EOSMIX_BEST_VERSION(evaluate_zone)};
+  return {EOSMIX_BEST_VERSION(evaluate_block), EOSMIX_BEST_VERSION(find_temperatures),
+          EOSMIX_BEST_VERSION(evaluate_zone)};
 }
 
 }  // namespace eosmix

@@ -8,6 +8,7 @@
 #include <limits>
 
 #include "eosmix/coexistence.h"
+#include "eosmix/electrons.h"
 #include "eosmix/extensions.h"
 #include "eosmix/mixing.h"
 #include "eosmix/sdk/text.hpp"
@@ -29,6 +30,11 @@ inline constexpr double coldest_temperature = 1e-9;
 
 inline bool failed(int32_t status) { return status >= EOSMIX_INVALID_INPUT; }
 inline bool has(const eosmix_block& block, uint32_t flags) { return (block.flags & flags) != 0; }
+
+// `row` is an eosmix_electron_row.
+inline double* electron_row(const eosmix_block& block, int64_t row) {
+  return block.electrons + row * block.pitch;
+}
 
 // Sets a zone's status, and its reason where the host asks for one.
 template <class... Parts>
@@ -109,6 +115,7 @@ inline eosmix_block make_block(Workspace& workspace) {
           nullptr,
           nullptr,
           nullptr,
+          nullptr,
           nullptr};
 }
 
@@ -144,6 +151,7 @@ inline eosmix_block slice(const eosmix_block& block, int64_t first, int64_t coun
   advance(part.status);
   advance(part.iterations);
   advance(part.mass_fraction);
+  if (has(block, EOSMIX_TWO_TEMPERATURES)) part.electrons += first;
   return part;
 }
 

@@ -17,15 +17,20 @@ class ComponentStates {
   static constexpr int64_t rows(int64_t count) {
     return (count + 1) * block_rows + EOSMIX_PART_ROWS;
   }
+  // What a block under EOSMIX_TWO_TEMPERATURES takes beyond that.
+  static constexpr int64_t electron_rows(int64_t count) {
+    return (count + 1) * EOSMIX_ELECTRON_ROWS;
+  }
 
   // Take this last from the workspace: the components get what remains.
   ComponentStates(const Components& components, Workspace workspace, uint32_t flags)
       : components_(components),
         pitch_(workspace.pitch()),
-        flags_(flags & EOSMIX_WANT_ENTROPY),
+        flags_(flags & (EOSMIX_WANT_ENTROPY | EOSMIX_TWO_TEMPERATURES)),
         rows_(workspace.rows(std::ssize(components) * block_rows)),
         packed_(make_block(workspace)),
         parts_(workspace.rows(EOSMIX_PART_ROWS)) {
+    if (has_electrons()) packed_.electrons = workspace.rows(electron_rows(std::ssize(components)));
     packed_.workspace = workspace.rest();
   }
 
@@ -35,12 +40,17 @@ class ComponentStates {
     eosmix_block block = make_block(workspace);
     block.flags = flags_;
     block.workspace = packed_.workspace;
+    if (has_electrons()) block.electrons = electrons_of(k);
     return block;
   }
   // Rows for a call of one's own, which the next evaluation of some zones overwrites.
   [[nodiscard]] const eosmix_block& spare() const { return packed_; }
   // They follow one another in the order of state_rows.
   [[nodiscard]] double* first_row(int64_t k) const { return rows_ + k * block_rows * pitch_; }
+  [[nodiscard]] bool has_electrons() const { return (flags_ & EOSMIX_TWO_TEMPERATURES) != 0; }
+  [[nodiscard]] double* electrons_of(int64_t k) const {
+    return packed_.electrons + (k + 1) * EOSMIX_ELECTRON_ROWS * pitch_;
+  }
 
   // Evaluates component k in those of the first `count` zones for which wanted(zone) holds.
   template <class Wanted>
@@ -69,7 +79,8 @@ class ComponentStates {
     call(k, block, pair, flags, count);
   }
 
-  // One state of component k, with its status; `reason` may be null. It disturbs no rows.
+  // One state of component k, with its status; `reason` may be null. It disturbs no rows. Under two
+  // temperatures, set that of the spare block's electrons first.
   std::pair<State, int32_t> solve(int64_t k, uint32_t pair, double fixed, double target,
                                   uint32_t flags, char* reason = nullptr) {
     const auto rows = given_rows(pair);
@@ -112,14 +123,18 @@ class ComponentStates {
     for (const Row row : given) {
       for (int64_t j = 0; j < zones.count; ++j) (packed_.*row)[j] = (block.*row)[zones.zones[j]];
     }
+    for (int64_t j = 0; has_electrons() && j < zones.count; ++j)
+      packed_.electrons[j] = block.electrons[zones.zones[j]];
     evaluate();
     const auto scatter = [&](const auto* from, auto* to) {
       for (int64_t j = 0; j < zones.count; ++j) to[zones.zones[j]] = from[j];
     };
     for (const Row row : state_rows) {
-      const bool unused = row == &eosmix_block::entropy && flags_ == 0;
+      const bool unused = row == &eosmix_block::entropy && (flags_ & EOSMIX_WANT_ENTROPY) == 0;
       if (row != given[0] && row != given[1] && !unused) scatter(packed_.*row, block.*row);
     }
+    for (int64_t row = 1; has_electrons() && row < EOSMIX_ELECTRON_ROWS; ++row)
+      scatter(electron_row(packed_, row), electron_row(block, row));
     scatter(packed_.status, block.status);
     scatter(packed_.iterations, block.iterations);
   }
@@ -153,6 +168,12 @@ class StandaloneStates {
   ComponentStates states_;
 };
 
+inline bool all_have_electrons(const Components& components) {
+  return std::all_of(components.begin(), components.end(), [](const eosmix_component* component) {
+    return (component->properties->flags & EOSMIX_HAS_ELECTRONS) != 0;
+  });
+}
+
 // The status that a zone takes from a component's trial state, with its range and policy applied.
 // While the zone is itself a trial, being out of range does not fail it.
 inline int32_t status_in_mixture(const eosmix_component& component, int32_t status, double density,
@@ -175,6 +196,7 @@ inline int32_t status_in_mixture(const eosmix_component& component, int32_t stat
   std::array<char, EOSMIX_REASON_SIZE> words{};
   if (block.reason != nullptr && density > 0 && temperature >= 0 &&
       density + temperature < infinity) {
+    if (states.has_electrons()) states.spare().electrons[0] = block.electrons[zone];
     states.solve(k, EOSMIX_PAIR_RHO_T, density, temperature, flags, words.data());
   }
   report(block, zone, status, "component ", components[k]->name, ": ",
