@@ -94,7 +94,7 @@ TEST_CASE("a table gives each part that it has, though it lacks another") {
 }
 
 TEST_CASE("info names the formats that we read, for a file of another") {
-  write_file("other.dat", "  21  21\n atomic #s of gases: 13\n");
+  write_file("other.dat", "density,temperature\n1,300\n");
   const Outcome outcome = run("eosmix info other.dat");
   CHECK(outcome.status == 2);
   CHECK_THAT(outcome.err, mentions("Sandia") && mentions("SWIFT"));

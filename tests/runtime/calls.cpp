@@ -159,7 +159,8 @@ TEST_CASE("a call that makes no sense is refused in words") {
     return call(material, count, arrays) < 0 ? std::string(eosmix_last_error()) : "accepted";
   };
   CHECK_THAT(message(water, 1, {in(Rho)}), mentions("cannot evaluate from density; give one pair"));
-  CHECK_THAT(message(water, 1, {in(P), in(E)}), mentions("cannot evaluate from pressure, energy"));
+  CHECK_THAT(message(water, 1, {in(T), in(E)}),
+             mentions("cannot evaluate from temperature, energy"));
   CHECK_THAT(message(water, 1, {in(Rho), in(T), in(T)}), mentions("repeats"));
   CHECK_THAT(message(water, 1, {in(Rho), in(T), in(Y)}), mentions("water is no mixture"));
   CHECK_THAT(message(water, 1, {in(Rho), eosmix_input(T, nullptr)}), mentions("is NULL"));
