@@ -5,7 +5,7 @@ add_executable(eosmix_cli main.cpp
   commands/bench.cpp commands/check.cpp commands/curve.cpp commands/eval.cpp
   commands/saturation.cpp commands/tabulate.cpp
   csv/columns.cpp csv/csv_reader.cpp csv/csv_writer.cpp csv/decimal_marks.cpp csv/zone_reader.cpp
-  files/output_file.cpp files/sesame_writer.cpp plots/plots.cpp)
+  files/output_file.cpp plots/plots.cpp)
 add_executable(eosmix::cli ALIAS eosmix_cli)
 target_include_directories(eosmix_cli PRIVATE .)
 target_link_libraries(eosmix_cli PRIVATE eosmix_client CLI11::CLI11 Threads::Threads)

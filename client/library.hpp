@@ -33,9 +33,14 @@ struct MaterialChoice {
   std::string temperature_unit;
 };
 
+using Deck = std::shared_ptr<eosmix_deck>;
+Deck open_deck(const MaterialChoice& choice);
+
 class Material {
  public:
-  explicit Material(const MaterialChoice& choice);
+  explicit Material(const MaterialChoice& choice) : Material(open_deck(choice), choice.name) {}
+  Material(const Deck& deck, const std::string& name);
+  explicit Material(std::shared_ptr<eosmix_material> handle);
 
   [[nodiscard]] const eosmix_material* handle() const { return handle_.get(); }
   [[nodiscard]] const eosmix_material_info& info() const { return info_; }

@@ -47,6 +47,10 @@ endif()
 if(EOSMIX_SANITIZE)
   add_compile_options(-fsanitize=${EOSMIX_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
+  # These checks would keep every vector and small struct in memory, and make both the build and the
+  # tests several times longer. Bounds, lifetimes on the heap and arithmetic are still checked.
+  add_compile_options("$<${c_or_cxx}:-fno-sanitize-address-use-after-scope>"
+    "$<${c_or_cxx}:-fno-sanitize=null,alignment,object-size,vptr,pointer-overflow>")
   add_link_options(-fsanitize=${EOSMIX_SANITIZE})
 endif()
 
@@ -69,8 +73,7 @@ function(eosmix_batch target)
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 endfunction()
 
-# Uses Highway. In the kernels, some checks of the sanitizers would keep every vector in memory and
-# take minutes to compile, so those are off there. Bounds and arithmetic are still checked.
+# Uses Highway.
 function(eosmix_vectorise target)
   target_link_libraries(${target} PRIVATE eosmix_simd)
   eosmix_batch(${target})
@@ -79,11 +82,6 @@ function(eosmix_vectorise target)
     file(STRINGS ${source} is_kernel REGEX "hwy/foreach_target.h")
     if(is_kernel)
       set_property(SOURCE ${source} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
-    endif()
-    if(is_kernel AND EOSMIX_SANITIZE MATCHES address)
-      set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS
-        -fno-sanitize-address-use-after-scope
-        -fno-sanitize=null,alignment,object-size,vptr,pointer-overflow)
     endif()
   endforeach()
 endfunction()

@@ -1,4 +1,4 @@
-# A bundled plugin is built as anyone else's is: from the public headers, linking nothing of ours.
+# A bundled plugin is built as anyone else's is: from the public headers, linking nothing of the core.
 function(eosmix_bundle_plugin name)
   set(target eosmix_plugin_${name})
   list(TRANSFORM ARGN PREPEND ${name}/)
@@ -32,6 +32,7 @@ eosmix_bundle_plugin(sesame
   read/swift.cpp read/text_file.cpp scheme/consistent.cpp scheme/dense_solid.cpp
   scheme/monotone.cpp scheme/monotone_fit.cpp
   scheme/monotone_kernels.cpp scheme/rational.cpp scheme/scheme.cpp)
+target_link_libraries(eosmix_plugin_sesame PRIVATE eosmix_fields)
 eosmix_bundle_plugin(one_fluid averages.cpp one_fluid.cpp)
 
 # The fast method's table is made from the direct method, during the build.

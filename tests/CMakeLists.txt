@@ -6,26 +6,27 @@ set(EOSMIX_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
 
 add_library(test_harness STATIC support/harness.cpp)
 target_include_directories(test_harness PUBLIC .)
-target_compile_options(test_harness PRIVATE -O0)
+target_compile_options(test_harness PRIVATE -O0 -fno-sanitize=all)
 target_link_libraries(test_harness PUBLIC eosmix_client)
 target_compile_definitions(test_harness PUBLIC EOSMIX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   EOSMIX_BINARY_DIR="${PROJECT_BINARY_DIR}" EOSMIX_SHARED_DIR="${EOSMIX_SHARED_DIR}"
   EOSMIX_COMMAND_DIR="${EOSMIX_COMMAND_DIR}")
 add_subdirectory(plugins)
 
-# Catch2's own code gains nothing from being optimised or sanitized, and takes minutes to be.
+# The tests' own code gains nothing from being optimised or sanitized, and takes minutes to be.
 add_library(test_main OBJECT support/main.cpp)
 target_link_libraries(test_main PUBLIC Catch2::Catch2 test_harness)
 target_compile_options(test_main PRIVATE -O0 -fno-sanitize=all)
 
 # eosmix_add_tests(<name> [SIMD] [SHARED] SOURCES ...). SIMD: again on each lesser instruction set.
-# SHARED: some cases, tagged [shared], read the shared folder.
+# SHARED: some cases, tagged [shared], read the shared folder. Cases tagged [fine] repeat the code of
+# others on finer meshes, so the sanitizers pass over them.
 function(eosmix_add_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "SIMD;SHARED" "" SOURCES)
   set(program ${name}_tests)
   add_executable(${program} ${arg_SOURCES})
   target_link_libraries(${program} PRIVATE test_main Threads::Threads)
-  target_compile_options(${program} PRIVATE -O0)
+  target_compile_options(${program} PRIVATE -O0 -fno-sanitize=all)
   eosmix_batch(${program})
   set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   set(instruction_sets best)
@@ -34,7 +35,7 @@ function(eosmix_add_tests name)
   endif()
   foreach(set IN LISTS instruction_sets)
     string(REPLACE ".best" "" test ${name}.${set})
-    add_test(NAME ${test} COMMAND ${program} "~[shared]")
+    add_test(NAME ${test} COMMAND ${program} "~[shared]$<$<BOOL:${EOSMIX_SANITIZE}>:~[fine]>")
     set_tests_properties(${test} PROPERTIES ENVIRONMENT EOSMIX_SIMD=${set})
     if(arg_SHARED)
       add_test(NAME ${test}.shared_data COMMAND sh -c "test -d \"$0/tables\" || exit 77; exec \"$@\""
@@ -53,7 +54,8 @@ target_link_libraries(exit_host PRIVATE eosmix::eosmix)
 set_target_properties(exit_host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_test(NAME runtime.at_exit COMMAND exit_host)
 add_subdirectory(released)
-eosmix_add_tests(thread SOURCES runtime/threads.cpp)
+eosmix_add_tests(thread SOURCES eospac/threads.cpp runtime/threads.cpp sesame/writers.cpp)
+target_link_libraries(thread_tests PRIVATE eosmix::eospac)
 set_tests_properties(thread PROPERTIES LABELS threads)
 
 eosmix_add_tests(stiffened SIMD SOURCES stiffened/mixtures.cpp stiffened/paper.cpp)
@@ -78,12 +80,16 @@ eosmix_add_tests(methods SHARED SOURCES exp6/theory.cpp sesame/helmholtz_forms.c
 set(sesame ${PROJECT_SOURCE_DIR}/plugins/sesame)
 target_sources(methods_tests PRIVATE ${sesame}/scheme/dense_solid.cpp ${sesame}/scheme/scheme.cpp)
 target_include_directories(methods_tests PRIVATE ${sesame})
-target_link_libraries(methods_tests PRIVATE eosmix_exp6_direct)
+target_link_libraries(methods_tests PRIVATE eosmix_exp6_direct eosmix_fields)
 
 eosmix_add_tests(cli SHARED SOURCES cli/check.cpp cli/eval.cpp cli/tables.cpp)
 foreach(name IN ITEMS analytic electrons runtime sharing phases mixing cli)
   add_dependencies(${name}_tests eosmix_cli eosmix_impact_tables)
 endforeach()
+
+eosmix_add_tests(eospac SIMD SHARED SOURCES eospac/tables.cpp sesame/writers.cpp)
+target_link_libraries(eospac_tests PRIVATE eosmix::eospac)
+add_subdirectory(eospac)
 
 add_subdirectory(fuzz)
 

@@ -76,6 +76,15 @@ int eosmix_deck_close(eosmix_deck* deck) {
   });
 }
 
+int eosmix_deck_name(const eosmix_deck* deck, int64_t index, const char** name) {
+  return guarded([&] {
+    const auto& materials = deck_handles.get(deck).deck.materials();
+    const bool exists = index >= 0 && index < std::ssize(materials);
+    *required(name, "name") = exists ? materials[index]->name().c_str() : nullptr;
+    return 0;
+  });
+}
+
 int eosmix_material_open(const eosmix_deck* deck, const char* name, eosmix_material** material) {
   return guarded([&] {
     *required(material, "material") = nullptr;
@@ -137,5 +146,20 @@ int eosmix_describe_file(const char* path, const eosmix_options* options, eosmix
     describe_file(required(path, "path"), Files(chosen.read, chosen.read_context),
                   lines_to(write, context));
     return 0;
+  });
+}
+
+int eosmix_read_records(const char* path, int64_t material, const eosmix_options* options,
+                        eosmix_record_fn take, void* context) {
+  return guarded([&] {
+    const eosmix_options chosen = options_of(options);
+    required(take, "take");
+    int count = 0;
+    read_records(required(path, "path"), material, Files(chosen.read, chosen.read_context),
+                 [&](const eosmix_record& record) {
+                   take(context, &record);
+                   ++count;
+                 });
+    return count;
   });
 }

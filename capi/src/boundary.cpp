@@ -63,6 +63,16 @@ int eosmix_log_to(eosmix_log_fn write, void* context, int32_t level) {
   });
 }
 
+int eosmix_log_write(int32_t level, const char* message) {
+  return guarded([&] {
+    if (level < EOSMIX_LOG_DEBUG || level > EOSMIX_LOG_ERROR)
+      raise<ArgumentError>("the level is ", level,
+                           "; use an eosmix_log_level below EOSMIX_LOG_OFF");
+    log::write(level, required(message, "message"));
+    return 0;
+  });
+}
+
 int eosmix_log_rank(int64_t rank) {
   return guarded([&] {
     log::set_rank(rank);

@@ -73,7 +73,8 @@ eosmix_material_info OpenMaterial::info() const {
       .density_in_si = 1 / density,
       .temperature_in_si = 1 / temperature,
       .has_electrons = material->no_electrons().empty() ? 1 : 0,
-      .has_mean_charge = (outputs & set_of(EOSMIX_MEAN_CHARGE)) != 0 ? 1 : 0};
+      .has_mean_charge = (outputs & set_of(EOSMIX_MEAN_CHARGE)) != 0 ? 1 : 0,
+      .eospac_id = recipe.eospac_id};
 }
 
 int32_t OpenMaterial::saturate(double temperature, eosmix_saturated& phases) const {

@@ -9,8 +9,8 @@
 
 #include "commands/commands.hpp"
 #include "files/output_file.hpp"
-#include "files/sesame_writer.hpp"
 #include "grids.hpp"
+#include "sesame_writer.hpp"
 
 namespace eosmix::cli {
 namespace {

@@ -15,8 +15,7 @@ std::vector<SaturatedRow> saturated_rows(const Material& material,
   return rows;
 }
 
-std::vector<double> dome_temperatures(const Material& material, double share) {
-  constexpr int steps = 100;
+std::vector<double> dome_temperatures(const Material& material, double share, int steps) {
   std::vector<double> temperatures;
   for (int n = steps; n >= 0; --n) {
     temperatures.push_back(material.info().critical_temperature *

@@ -11,6 +11,21 @@ namespace {
 constexpr auto scale_key =
     number_key("scale", nullptr, "1", "a(rho, T) = scale a_base(scale rho, T) + e_shift");
 constexpr auto shift_key = number_key("e_shift", "J/kg", "0", "see scale");
+constexpr auto eospac_key = parameter("eospac_id", EOSMIX_INTEGER, nullptr, nullptr,
+                                      "the material id under which EOSPAC's calls reach it");
+
+void read_eospac_id(const Keys& keys, const Section& section, const Values& values,
+                    Recipe& recipe) {
+  for (const double id : keys.common(values, eospac_key.name).numbers) {
+    if (id < 1 || id > std::numeric_limits<int32_t>::max())
+      throw DeckError(section.complaint(eospac_key.name, "must lie between 1 and 2147483647"));
+    if (!recipe.components.empty() && recipe.mass_fractions.empty()) {
+      throw DeckError(section.complaint(
+          eospac_key.name, "needs a fixed composition; add mass_fractions or mole_fractions"));
+    }
+    recipe.eospac_id = static_cast<int64_t>(id);
+  }
+}
 
 void read_phase_keys(const Keys& keys, const Section& section, const Values& values,
                      Recipe& recipe) {
@@ -112,6 +127,7 @@ std::vector<eosmix_parameter> common_parameters(eosmix_kind kind) {
         passed_on_keys[1],
         scale_key,
         shift_key,
+        eospac_key,
         parameter("mean_charge", EOSMIX_NUMBER, nullptr, nullptr,
                   "free electrons an ion; splits a model that has no electrons of its own"),
         parameter("ramp_density", EOSMIX_NUMBER, "kg/m3", nullptr, "of a porous solid at rest"),
@@ -132,7 +148,8 @@ std::vector<eosmix_parameter> common_parameters(eosmix_kind kind) {
           passed_on_keys[0],
           passed_on_keys[1],
           scale_key,
-          shift_key};
+          shift_key,
+          eospac_key};
 }
 
 Scaling read_scaling(const Keys& keys, const Section& section, const ValueContext& context,
@@ -153,10 +170,10 @@ void read_common_keys(const Keys& keys, const Section& section, const Values& va
   const std::string& policy = values.at("out_of_range").texts.at(0);
   if (policy == "clamp") recipe.range_policy = EOSMIX_CLAMP;
   if (policy == "error") recipe.range_policy = EOSMIX_REFUSE;
-  if (recipe.type->calls.kind == EOSMIX_RULE) {
-    recipe.mass_fractions = default_fractions(section, values, recipe);
-    return;
-  }
+  const bool is_rule = recipe.type->calls.kind == EOSMIX_RULE;
+  if (is_rule) recipe.mass_fractions = default_fractions(section, values, recipe);
+  read_eospac_id(keys, section, values, recipe);
+  if (is_rule) return;
   for (const double molar_mass : values.at("molar_mass").numbers) {
     if (molar_mass <= 0) throw DeckError(section.complaint("molar_mass", "must be greater than 0"));
     recipe.molar_mass = molar_mass;

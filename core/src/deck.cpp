@@ -159,7 +159,12 @@ Deck::Deck(const DeckFile& file, const Files& files) : name_(file.name) {
                                        " is ignored: it is none of avx512, avx2, sse4 and scalar"));
   }
   Builder builder(file, files);
-  for (const auto& definition : file.definitions) materials_.push_back(builder.build(definition));
+  std::map<int64_t, std::string> ids;
+  for (const auto& definition : file.definitions) {
+    const int64_t id = materials_.emplace_back(builder.build(definition))->recipe().eospac_id;
+    if (id != 0 && !ids.emplace(id, definition.name).second)
+      throw DeckError(definition.section.complaint("eospac_id", cat("is also that of ", ids[id])));
+  }
   builder.cache().report(name_);
 }
 

@@ -46,34 +46,43 @@ void describe_material(const Material& material, const WriteLine& write) {
               : cat("  no vapour: void opens beside it up to ", Digits{dome->temperature_max, 5},
                     " K"));
   }
+  if (recipe.eospac_id != 0) write(cat("  EOSPAC's calls reach it as ", recipe.eospac_id));
   if (facts.molar_mass > 0) write(cat("  molar mass: ", facts.molar_mass, " kg/mol"));
   if (facts.no_entropy != nullptr) write(cat("  no entropy: ", facts.no_entropy));
   if (material.no_electrons().empty()) write("  takes separate ion and electron temperatures");
   if (facts.no_parts != nullptr) write(cat("  no parts: ", facts.no_parts));
 }
 
-// Whether some plugin knows the file's format. Those that do not say which they know.
-bool describe_by_plugin(const std::string& path, const Files& files, const WriteLine& write,
-                        std::vector<std::string>& refusals) {
+// Whether some plugin knows the file's format. Those that do not say which they know. `ask` returns
+// an eosmix_file_verdict.
+template <class Ask>
+bool ask_plugins(const std::string& path, const Files& files, std::vector<std::string>& refusals,
+                 const Ask& ask) {
   const Registry registry({});
   for (const auto& file : registry.plugins()) {
     if (file->plugin.extension == nullptr) continue;
-    const auto info = read_sized(
-        static_cast<const eosmix_file_info_extension*>(file->plugin.extension(EOSMIX_FILE_INFO)));
-    if (info.describe == nullptr) continue;
     const Values no_values;
     Family no_family;
     const Services services(files, path.c_str(), nullptr, no_values, no_family);
-    WriteLine forward = write;
-    const int32_t verdict = info.describe(
-        &services, path.c_str(),
-        [](void* context, const char* line) { (*static_cast<WriteLine*>(context))(line); },
-        &forward);
+    const int32_t verdict = ask(read_sized(static_cast<const eosmix_file_info_extension*>(
+                                    file->plugin.extension(EOSMIX_FILE_INFO))),
+                                services);
     if (verdict == EOSMIX_FILE_FAULTY) throw DeckError(services.failure());
     if (verdict == EOSMIX_FILE_DESCRIBED) return true;
     if (!services.failure().empty()) refusals.push_back(services.failure());
   }
   return false;
+}
+
+bool describe_by_plugin(const std::string& path, const Files& files, WriteLine write,
+                        std::vector<std::string>& refusals) {
+  const auto forward = [](void* context, const char* line) {
+    (*static_cast<WriteLine*>(context))(line);
+  };
+  return ask_plugins(path, files, refusals, [&](const auto& info, const Services& services) {
+    return info.describe != nullptr ? info.describe(&services, path.c_str(), forward, &write)
+                                    : EOSMIX_FILE_FOREIGN;
+  });
 }
 
 }  // namespace
@@ -99,6 +108,19 @@ void describe_plugins(const Registry& registry, const WriteLine& write) {
   write("keys of every rule");
   describe_parameters(common_parameters(EOSMIX_RULE), write);
   for (const std::string& problem : registry.problems()) write("problem: " + problem);
+}
+
+void read_records(const std::string& path, int64_t material, const Files& files, TakeRecord take) {
+  const auto forward = [](void* context, const eosmix_record* record) {
+    (*static_cast<TakeRecord*>(context))(*record);
+  };
+  const auto ask = [&](const auto& info, const Services& services) {
+    return info.records != nullptr ? info.records(&services, path.c_str(), material, forward, &take)
+                                   : EOSMIX_FILE_FOREIGN;
+  };
+  std::vector<std::string> refusals;
+  if (ask_plugins(path, files, refusals, ask)) return;
+  raise<DeckError>(refusals.empty() ? path + ": no plugin reads it" : join(refusals, "; "));
 }
 
 void describe_file(const std::string& path, const Files& files, const WriteLine& write) {

@@ -14,4 +14,8 @@ using WriteLine = std::function<void(const std::string&)>;
 void describe_plugins(const Registry& registry, const WriteLine& write);
 void describe_file(const std::string& path, const Files& files, const WriteLine& write);
 
+// As eosmix_read_records. Throws DeckError.
+using TakeRecord = std::function<void(const eosmix_record&)>;
+void read_records(const std::string& path, int64_t material, const Files& files, TakeRecord take);
+
 }  // namespace eosmix

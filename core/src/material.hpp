@@ -28,6 +28,7 @@ struct Recipe {
   RampShape ramp;
   double mean_charge = no_value;
   double least_fraction = 0;
+  int64_t eospac_id = 0;
   std::vector<std::shared_ptr<const Material>> components;
   std::vector<double> mass_fractions;         // may be empty
   std::shared_ptr<const eosmix_cache> cache;  // may be null; the instance may point into it

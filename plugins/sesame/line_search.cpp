@@ -232,9 +232,7 @@ std::optional<State> LineSearch::solve(uint32_t pair, double fixed, double targe
     return edge ? std::optional(thinned(*edge, fixed, with_entropy)) : std::nullopt;
   }
   Line line(scheme_, pair, fixed, target, with_entropy, evaluations);
-  Field field = pressure_field;
-  if (pair == EOSMIX_PAIR_RHO_E) field = energy_field;
-  if (pair == EOSMIX_PAIR_RHO_S) field = entropy_field;
+  const FieldIndex field = field_of(pair);
   const Array<Bounds>* const bounds = line.in_table() ? &bounds_.at(field) : nullptr;
   const Array<Bounds>* const sure_bounds = scheme_.has_sure_bounds() ? bounds : nullptr;
   std::optional<Line::Point> root;

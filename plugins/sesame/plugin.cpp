@@ -6,10 +6,10 @@
 namespace eosmix::sesame {
 namespace {
 
-int32_t describe(const eosmix_setup* setup, const char* path, eosmix_line_fn write, void* context) {
+template <class Work>
+int32_t verdict_on(const eosmix_setup* setup, const char* path, const Work& work) {
   try {
-    describe_file(file_of(Setup(*setup), path),
-                  [&](const std::string& line) { write(context, line.c_str()); });
+    work(file_of(Setup(*setup), path));
     return EOSMIX_FILE_DESCRIBED;
   } catch (const ForeignFile& error) {
     setup->fail(setup, nullptr, error.what());
@@ -20,8 +20,35 @@ int32_t describe(const eosmix_setup* setup, const char* path, eosmix_line_fn wri
   }
 }
 
+int32_t describe(const eosmix_setup* setup, const char* path, eosmix_line_fn write, void* context) {
+  return verdict_on(setup, path, [&](const File& file) {
+    describe_file(file, [&](const std::string& line) { write(context, line.c_str()); });
+  });
+}
+
+int32_t records(const eosmix_setup* setup, const char* path, int64_t id, eosmix_record_fn take,
+                void* context) {
+  const auto hand_over = [&](const RawMaterial& material) {
+    if (!material.dialect.starts_with("LANL") && !material.dialect.starts_with("Sandia"))
+      throw ForeignFile(cat(path, ": its dialect, ", material.dialect, ", has no SESAME records"));
+    for (const auto& [number, own] : material.records) {
+      const eosmix_record record = {sizeof record,
+                                    number,
+                                    std::ssize(own.words),
+                                    own.words.data(),
+                                    is_text_record(number) ? own.text.c_str() : nullptr,
+                                    own.problem.empty() ? nullptr : own.problem.c_str()};
+      take(context, &record);
+    }
+    return false;
+  };
+  return verdict_on(setup, path, [&](const File& file) {
+    read_materials(file, {[id](int64_t each) { return each == id; }, hand_over, true});
+  });
+}
+
 const void* plugin_extension(const char* name) {
-  static constexpr eosmix_file_info_extension info = {sizeof info, describe};
+  static constexpr eosmix_file_info_extension info = {sizeof info, describe, records};
   return std::string_view(name) == EOSMIX_FILE_INFO ? &info : nullptr;
 }
 

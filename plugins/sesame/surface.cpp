@@ -5,49 +5,45 @@
 namespace eosmix::sesame {
 
 std::unique_ptr<Scheme> make_scheme(const std::string& name, Grid grid, const Memo& memo) {
-  if (name == "rational") return make_rational(std::move(grid));
-  if (name == "bilinear") return make_bilinear(std::move(grid));
+  if (name == "rational") return make_rational(std::move(grid), memo);
+  if (name == "bilinear") return make_bilinear(std::move(grid), memo);
   if (name == "consistent") return make_consistent(std::move(grid), memo);
   return std::make_unique<Monotone>(std::move(grid), memo);
 }
 
 Surface::Surface(const std::string& scheme, Grid grid, const Memo& memo)
     : scheme_(make_scheme(scheme, std::move(grid), memo)),
-      monotone_(dynamic_cast<const Monotone*>(scheme_.get())),
       search_(*scheme_, memo),
       dips_(*scheme_, search_, memo) {}
 
 void Surface::evaluate(const eosmix_block& block, const eosmix_surface_request& request) const {
-  constexpr uint32_t vector_pairs = EOSMIX_PAIR_RHO_T | EOSMIX_PAIR_RHO_E | EOSMIX_PAIR_P_T;
   const bool levels =
       block.given != EOSMIX_PAIR_P_T && dips_.any_above(request.level_above, request.level_hotter);
-  Monotone::Pass pass;
-  if (monotone_ == nullptr || (block.given & vector_pairs) == 0) {
-    for (int64_t i = 0; i < block.count; ++i) {
-      evaluate_zone(block, request, i);
-      if (levels) pass.cells[i] = scheme_->cell_of(block.density[i], block.temperature[i]);
-    }
-  } else {
-    monotone_->evaluate(block, request, pass);
-    for (const int16_t i : pass.leftovers) {
-      evaluate_zone(block, request, i);
-      if (levels) pass.cells[i] = scheme_->cell_of(block.density[i], block.temperature[i]);
-    }
-    for (int64_t i = 0; block.given == EOSMIX_PAIR_P_T && i < block.count; ++i) {
-      if (failed(block.status[i])) continue;
-      const double rho = block.density[i];
-      const Bounds first = request.density_low == nullptr
-                               ? Bounds{0, infinity}
-                               : Bounds{request.density_low[i], request.density_high[i]};
-      const bool densest =
-          first.high < infinity || block.pressure[i] <= dips_.beyond(pass.cells[i]);
-      if ((densest && rho >= first.low && rho <= first.high) ||
-          std::find(pass.leftovers.begin(), pass.leftovers.end(), i) != pass.leftovers.end())
-        continue;
-      evaluate_zone(block, request, i);
-    }
+  Scheme::Pass pass;
+  scheme_->evaluate(block, request, pass);
+  if (block.given == EOSMIX_PAIR_P_T && pass.leftovers.count < block.count)
+    doubt_roots(block, request, pass);
+  for (const int16_t i : pass.leftovers) {
+    evaluate_zone(block, request, i);
+    if (levels) pass.cells[i] = scheme_->cell_of(block.density[i], block.temperature[i]);
   }
   if (levels) level(block, request, pass.cells.data());
+}
+
+// Leaves over the densities that may not be the densest, or lie outside the request's.
+void Surface::doubt_roots(const eosmix_block& block, const eosmix_surface_request& request,
+                          Scheme::Pass& pass) const {
+  const int64_t known = pass.leftovers.count;
+  for (int64_t i = 0; i < block.count; ++i) {
+    const double rho = block.density[i];
+    const Bounds first = request.density_low == nullptr
+                             ? Bounds{0, infinity}
+                             : Bounds{request.density_low[i], request.density_high[i]};
+    const bool densest = first.high < infinity || block.pressure[i] <= dips_.beyond(pass.cells[i]);
+    if (densest && rho >= first.low && rho <= first.high) continue;
+    if (std::count(pass.leftovers.begin(), pass.leftovers.begin() + known, i) == 0)
+      pass.leftovers.add(i);
+  }
 }
 
 void Surface::evaluate_zone(const eosmix_block& block, const eosmix_surface_request& request,
@@ -107,9 +103,8 @@ void Surface::find_densest(int64_t count, const double* rho, const double* t, co
   for (int64_t i = 0; i < count; ++i) {
     const bool covered = t[i] >= grid.temperature.front() && t[i] <= grid.temperature.back() &&
                          (rho[i] >= grid.density.front() || p[i] >= 0);
-    densest[i] =
-        monotone_ != nullptr && covered && p[i] <= dips_.from(scheme_->cell_of(rho[i], t[i])) ? 1
-                                                                                              : 0;
+    const Cell cell = scheme_->cell_of(rho[i], t[i]);
+    densest[i] = covered && p[i] <= dips_.from(cell) && scheme_->follows_nodes_from(cell) ? 1 : 0;
   }
 }
 

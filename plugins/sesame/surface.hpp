@@ -22,6 +22,8 @@ class Surface {
   [[nodiscard]] const Scheme& scheme() const { return *scheme_; }
 
  private:
+  void doubt_roots(const eosmix_block& block, const eosmix_surface_request& request,
+                   Scheme::Pass& pass) const;
   void evaluate_zone(const eosmix_block& block, const eosmix_surface_request& request,
                      int64_t zone) const;
   void level(const eosmix_block& block, const eosmix_surface_request& request,
@@ -29,7 +31,6 @@ class Surface {
   [[nodiscard]] State reach_levelled(State state, double p, bool with_entropy) const;
 
   std::unique_ptr<Scheme> scheme_;
-  const Monotone* monotone_;  // scheme_, where it has vector code
   LineSearch search_;
   Dips dips_;
 };

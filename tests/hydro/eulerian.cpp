@@ -58,7 +58,8 @@ void check_mirrored(const std::vector<double>& field, size_t columns, double sig
 
 }  // namespace
 
-TEST_CASE("a tube of two gases converges to the exact Riemann solution, along either axis") {
+TEST_CASE("a tube of two gases converges to the exact Riemann solution, along either axis",
+          "[fine]") {
   const TwoGasTube exact;
   const std::string air = "component = 'air', p = 1e5, T = 300";
   const std::string helium = "component = 'helium', p = 1e6, T = 300, box = 0, 0, ";

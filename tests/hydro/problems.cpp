@@ -187,7 +187,7 @@ TEST_CASE("a shock runs through real aluminium with a helium gradient", "[shared
                         profile("helium_steps", "--zones 200 --deck tables/premixed.toml")) < 0.05);
 }
 
-TEST_CASE("a shock speeds up on its way from nitrogen into helium") {
+TEST_CASE("a shock speeds up on its way from nitrogen into helium", "[fine]") {
   const std::string shipped = read_file(in_source("examples/hydro/problems/nitrogen_helium.nml"));
   const auto front_at = [&](double time) {
     std::string text = shipped;
@@ -245,7 +245,8 @@ TEST_CASE("the built hydrocode runs a plugin that it has never seen") {
   CHECK_THAT(profile("helium_gradient", "--deck mie.toml --zones 40")["u"].at(5), near(2000, 0.05));
 }
 
-TEST_CASE("a shock in a plasma heats the ions, and the electrons then relax to their temperature") {
+TEST_CASE("a shock in a plasma heats the ions, and the electrons then relax to their temperature",
+          "[fine]") {
   // An ideal gas of gamma = 5/3, whose ions are the share `ions` of its particles.
   const double r = gas_constant * (0.7 * 2 / 1.008e-3 + 0.3 * 3 / 4.0026e-3);
   const double ions = gas_constant * (0.7 / 1.008e-3 + 0.3 / 4.0026e-3) / r;

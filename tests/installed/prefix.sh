@@ -25,6 +25,11 @@ done
 expect "$prefix" "$build_dir/tests/installed/dlopen_host" "$(realpath --relative-to=. "$library")"
 expect 'host: still mine' "$build_dir/tests/installed/spdlog_host"
 
+# A host of EOSPAC's, relinked.
+read -ra relink < <(pkg-config --libs eosmix-eospac)
+cc "$source_dir/tests/eospac/client.c" "${relink[@]}" -lm -o relinked
+expect '' env EOSMIX_DECK="$source_dir/tests/eospac/gas.toml" ./relinked
+
 # Nothing but the C interface is exported, and a plugin needs nothing of ours.
 foreign=$(nm -D --defined-only "$library" | grep -v -e ' T eosmix_[a-z_]*@@EOSMIX_1' -e ' A EOSMIX_1' || true)
 [[ -z $foreign ]] || fail "libeosmix exports $foreign"

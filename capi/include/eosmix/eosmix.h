@@ -63,6 +63,10 @@ EOSMIX_API int eosmix_deck_open_text(const char* text, const eosmix_options* opt
 /* Materials opened from the deck stay valid. Closing NULL does nothing. */
 EOSMIX_API int eosmix_deck_close(eosmix_deck* deck);
 
+/* The name of the deck's material or mixture number `index`, from 0, or NULL after the last. The
+ * deck owns it. Since 1.1. */
+EOSMIX_API int eosmix_deck_name(const eosmix_deck* deck, int64_t index, const char** name);
+
 EOSMIX_API int eosmix_material_open(const eosmix_deck* deck, const char* name,
                                     eosmix_material** material);
 EOSMIX_API int eosmix_material_close(eosmix_material* material);
@@ -89,6 +93,7 @@ typedef struct eosmix_material_info {
   double critical_temperature, critical_pressure, critical_density;
   double density_in_si, temperature_in_si; /* since 1.1: the host's units, in kg/m3 and K */
   int32_t has_electrons, has_mean_charge;  /* since 1.1; the first: it takes two temperatures */
+  int64_t eospac_id;                       /* since 1.1; 0 for none */
 } eosmix_material_info;
 EOSMIX_API int eosmix_material_get_info(const eosmix_material* material,
                                         eosmix_material_info* info);
@@ -250,6 +255,12 @@ EOSMIX_API int eosmix_describe_plugins(const char* deck_path, eosmix_line_fn wri
 EOSMIX_API int eosmix_describe_file(const char* path, const eosmix_options* options,
                                     eosmix_line_fn write, void* context);
 
+/* Hands over each record of one material of a SESAME file, LANL's or Sandia's. Returns their
+ * count, which is 0 where the file lacks the material. Since 1.1. */
+EOSMIX_API int eosmix_read_records(const char* path, int64_t material,
+                                   const eosmix_options* options, eosmix_record_fn take,
+                                   void* context);
+
 /* ---- Logging, for the whole process. Evaluation never logs. --------------------------------- */
 
 typedef void (*eosmix_log_fn)(void* context, int32_t level, const char* message);
@@ -257,6 +268,8 @@ typedef void (*eosmix_log_fn)(void* context, int32_t level, const char* message)
 /* Sends messages of `level` (an eosmix_log_level) and above to `write`, or to stderr where that is
  * NULL. The default is EOSMIX_LOG_WARNING to stderr. Calls of `write` never overlap. */
 EOSMIX_API int eosmix_log_to(eosmix_log_fn write, void* context, int32_t level);
+/* Adds a line of the host's, or of a layer above this interface. Since 1.1. */
+EOSMIX_API int eosmix_log_write(int32_t level, const char* message);
 /* Starts each message with "[rank N]"; a negative rank stops that. */
 EOSMIX_API int eosmix_log_rank(int64_t rank);
 /* A warning is logged once and then counted. This logs the counts and starts afresh. */

@@ -105,6 +105,9 @@ typedef struct eosmix_file_info_extension {
   /* The setup has no keys. Returns an eosmix_file_verdict. */
   int32_t (*describe)(const eosmix_setup* setup, const char* path, eosmix_line_fn write,
                       void* context);
+  /* Since interface 1.1, for eosmix_read_records; may be NULL. Returns a verdict likewise. */
+  int32_t (*records)(const eosmix_setup* setup, const char* path, int64_t material,
+                     eosmix_record_fn take, void* context);
 } eosmix_file_info_extension;
 
 #ifdef __cplusplus

@@ -41,4 +41,15 @@ typedef struct eosmix_table {
   double rounding;           /* relative rounding of the file's numbers */
 } eosmix_table;
 
+/* One record of a SESAME file, as it stands there. It lives until the callback returns. */
+typedef struct eosmix_record {
+  size_t size;
+  int64_t number; /* 301, for instance */
+  int64_t word_count;
+  const double* words;
+  const char* text;    /* of a comment, which has no words; else NULL */
+  const char* problem; /* NULL, or why the record could not be read */
+} eosmix_record;
+typedef void (*eosmix_record_fn)(void* context, const eosmix_record* record);
+
 #endif

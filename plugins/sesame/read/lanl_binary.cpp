@@ -41,7 +41,7 @@ class BinaryFile {
     return words;
   }
 
-  [[nodiscard]] RawMaterial material(int64_t id, double address) const {
+  [[nodiscard]] RawMaterial material(int64_t id, double address, bool every_record) const {
     RawMaterial material{
         cat("LANL binary, ", little_endian() ? "little" : "big", "-endian"), id, {}};
     const std::string title = cat(file_.path, ": material ", id, ", ");
@@ -55,7 +55,7 @@ class BinaryFile {
       if (material.records.contains(number)) continue;
       Record& record = material.records[number];
       record.place = cat(title, "record ", number, ": ");
-      if (!is_used_record(number)) continue;
+      if (!every_record && !is_used_record(number)) continue;
       const bool text = is_text_record(number);
       try {
         record.words =
@@ -105,7 +105,7 @@ bool read_lanl_binary(const File& file, const Visitor& visitor) {
     const int64_t id = whole_number(directory[m]);
     if (id < 0 && count == 1) fault(place, directory[m], " is no material's id");
     if (id < 0 || !visitor.wants(id)) continue;
-    RawMaterial material = binary.material(id, directory[2 * count + m]);
+    RawMaterial material = binary.material(id, directory[2 * count + m], visitor.every_record);
     if (!visitor.take(material)) break;
   }
   return true;

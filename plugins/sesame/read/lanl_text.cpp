@@ -166,7 +166,8 @@ void read_records(TextFile& text, const Visitor& visitor, const char* dialect,
       wanted = visitor.wants(header->id);
     }
     Record& record = text.begin(material, header->record, wanted ? header->count : 0);
-    read_body(text, *header, wanted && is_used_record(header->record) ? &record : nullptr);
+    const bool kept = wanted && (visitor.every_record || is_used_record(header->record));
+    read_body(text, *header, kept ? &record : nullptr);
   }
   if (wanted) visitor.take(material);
 }

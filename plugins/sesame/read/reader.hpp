@@ -44,7 +44,7 @@ struct Record {
 struct RawMaterial {
   std::string dialect;
   int64_t id = 0;                     // 0 where the dialect has none
-  std::map<int64_t, Record> records;  // those of no use to an equation of state stay empty
+  std::map<int64_t, Record> records;  // those that are not wanted stay empty
   bool in_si = false;
   bool entropy_third = false;     // the dialect says so
   bool needs_molar_mass = false;  // its densities are those of 1 g/mol
@@ -58,6 +58,7 @@ struct Visitor {
   std::function<bool(int64_t id)> wants;
   // Gets each material wanted. Returns whether to read on.
   std::function<bool(RawMaterial&)> take;
+  bool every_record = false;  // or only those of use to an equation of state
 };
 
 // A file of no dialect that we know. All other faults are plain std::runtime_error.

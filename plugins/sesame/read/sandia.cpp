@@ -60,7 +60,8 @@ void read_sandia(TextFile& text, const Visitor& visitor) {
     while (starts_with(text, "record")) {
       const auto [number, count] = settings(text, wanted);
       Record& record = text.begin(material, number, wanted ? count : 0);
-      const bool used = wanted && is_used_record(number) && !is_text_record(number);
+      const bool used =
+          wanted && (visitor.every_record || is_used_record(number)) && !is_text_record(number);
       read_body(text, used ? &record : nullptr, count);
     }
     if (wanted) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "eosmix/sdk/zone_list.hpp"
 #include "scheme/monotone_fit.hpp"
 #include "scheme/scheme.hpp"
 
@@ -15,12 +14,6 @@ class Monotone : public Scheme {
     Node energy;    // along T
   };
 
-  // What the vector code finds in a block, beside the states.
-  struct Pass {
-    std::array<Cell, EOSMIX_MAX_BLOCK> cells;
-    ZoneList leftovers;  // for the general search
-  };
-
   struct Kernels {
     void (*block)(const Monotone&, const eosmix_block&, const eosmix_surface_request&, Pass&);
     void (*temperatures)(const Monotone&, const eosmix_block&);
@@ -32,10 +25,8 @@ class Monotone : public Scheme {
   // With slopes that are not its own, for p and e.
   Monotone(Grid values, Array<NodePair> fitted);
 
-  // For (rho, T), (rho, e) and (p, T). A root within the request's densities need not be the
-  // densest there.
   void evaluate(const eosmix_block& block, const eosmix_surface_request& request,
-                Pass& pass) const {
+                Pass& pass) const override {
     kernels_.block(*this, block, request, pass);
   }
   // From (rho, e), T alone; beyond the table, that of its edge. The derivatives' rows are scratch.
@@ -45,6 +36,7 @@ class Monotone : public Scheme {
   }
   [[nodiscard]] std::array<Bounds, 3> bounds(Cell cell) const override;
   [[nodiscard]] bool is_cubic() const override { return true; }
+  [[nodiscard]] bool follows_nodes_from(Cell /*cell*/) const override { return true; }
 
   // Temperature varies fastest here, so that a search in T stays on few pages.
   [[nodiscard]] size_t index(Cell cell) const {

@@ -265,8 +265,11 @@ void evaluate_block(const Monotone& table, const eosmix_block& block,
     look_up(table, block, pass.cells, beyond);
   } else if (block.given == EOSMIX_PAIR_RHO_E) {
     invert<true>(table, block, request, pass, beyond);
-  } else {
+  } else if (block.given == EOSMIX_PAIR_P_T) {
     invert<false>(table, block, request, pass, beyond);
+  } else {
+    pass.leftovers = ZoneList::first(block.count);
+    return;
   }
   if (has(block, EOSMIX_WANT_ENTROPY)) put_entropy(table, block, pass.cells);
   if (beyond.count > 0) continue_in_density(table, block, beyond);

@@ -6,7 +6,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
 
-using sesame::Cell;
 using sesame::Monotone;
 
 template <class Real>

@@ -1,135 +1,143 @@
-// Kerley's birational interpolation as legacy codes have it, and the bilinear one within it.
+// Kerley's birational interpolation, and the bilinear one within it: a Field for each of p, e and
+// s.
 #include <utility>
 
+#include "scheme/rising_runs.hpp"
 #include "scheme/scheme.hpp"
 
 namespace eosmix::sesame {
 namespace {
 
-struct Sample {
-  double value, d_drho, d_dT;
-};
-
-// How far one edge of a cell bows out from its chord, and the slope of that in the local
-// coordinate.
-struct Bow {
-  double height = 0;
-  double slope = 0;
-};
-
-// Of the parabolas through an edge and either neighbouring node. An end interval, and what lies
-// beyond it, is straight.
-template <class Values>
-std::pair<double, double> curvatures(const std::vector<double>& axis, int32_t i, const Values& f) {
-  if (i == 0 || i + 2 >= std::ssize(axis)) return {0, 0};
-  const double width = axis[i + 1] - axis[i];
-  const double before = (axis[i] - axis[i - 1]) / width;
-  const double after = (axis[i + 2] - axis[i + 1]) / width;
-  const double rise = f(i + 1) - f(i);
-  return {(rise - (f(i) - f(i - 1)) / before) / (1 + before),
-          ((f(i + 2) - f(i + 1)) / after - rise) / (1 + after)};
-}
-
-template <class Values>
-double deepest_bow(const std::vector<double>& axis, int32_t i, const Values& f) {
-  const auto [left, right] = curvatures(axis, i, f);
-  return std::max(std::abs(left), std::abs(right)) / 4;
-}
-
-// Blends the two parabolas, the flatter one with the greater weight.
-template <class Values>
-Bow bow(const std::vector<double>& axis, int32_t i, double u, const Values& f) {
-  if (i == 0 || i + 2 >= std::ssize(axis)) return {};
-  const auto [left, right] = curvatures(axis, i, f);
-  const double w = u * std::abs(left) / (u * std::abs(left) + (1 - u) * std::abs(right) + 1e-99);
-  const double curve = (1 - w) * left + w * right;
-  return {curve * u * (u - 1), curve * (2 * u - 1) - w * (1 - w) * (right - left)};
-}
-
-// A Coons patch: bilinear, plus the bows of the four edges where it is `Bowed`.
-template <bool Bowed>
 class Patches : public Scheme {
  public:
-  using Scheme::Scheme;
+  Patches(Grid nodes, bool bowed, const Memo& memo) : Scheme(std::move(nodes)), bowed_(bowed) {
+    memo.keep([&] { fit(); }, fields_[0], fields_[1], fields_[2], in_t_[0], in_t_[1], in_t_[2],
+              in_rho_);
+  }
+
+  void evaluate(const eosmix_block& block, const eosmix_surface_request& request,
+                Pass& pass) const override {
+    const Field::Points points = {densities,         temperatures,  bowed_,           block.count,
+                                  pass.cells.data(), block.density, block.temperature};
+    if (block.given == EOSMIX_PAIR_RHO_T) {
+      for (int64_t i = 0; i < block.count; ++i) {
+        pass.cells[i] = cell_of(block.density[i], block.temperature[i]);
+        pass.leftovers.add_if(is_thinned(block.density[i]), i);
+      }
+    } else {
+      solve(block, request, points, pass.leftovers);
+    }
+    std::array<double, EOSMIX_MAX_BLOCK> unused;
+    const auto unless_given = [&](uint32_t pairs, double* row) {
+      return (block.given & pairs) != 0 ? unused.data() : row;
+    };
+    if (has(block, EOSMIX_WANT_ENTROPY) && block.given != EOSMIX_PAIR_RHO_S)
+      fields_[entropy_field].look_up(points, block.entropy, unused.data(), unused.data());
+    fields_[pressure_field].look_up(
+        points, unless_given(EOSMIX_PAIR_RHO_P | EOSMIX_PAIR_P_T, block.pressure), block.dp_drho,
+        block.dp_dT);
+    fields_[energy_field].look_up(points, unless_given(EOSMIX_PAIR_RHO_E, block.energy),
+                                  block.de_drho, block.de_dT);
+  }
 
   [[nodiscard]] State in_cell(Cell cell, double rho, double t, double* ds_dT) const override {
-    const Sample p = sample(grid.pressure, cell, rho, t);
-    const Sample e = sample(grid.energy, cell, rho, t);
-    const Sample s = ds_dT != nullptr ? sample(grid.entropy, cell, rho, t) : Sample{};
-    if (ds_dT != nullptr) *ds_dT = s.d_dT;
-    return {rho, t, p.value, e.value, s.value, p.d_drho, p.d_dT, e.d_drho, e.d_dT};
+    const Field::Points point = {densities, temperatures, bowed_, 1, &cell, &rho, &t};
+    State s{rho, t, 0, 0, 0, 0, 0, 0, 0};
+    if (ds_dT != nullptr) fields_[entropy_field].look_up(point, &s.entropy, &s.dp_drho, ds_dT);
+    fields_[pressure_field].look_up(point, &s.pressure, &s.dp_drho, &s.dp_dT);
+    fields_[energy_field].look_up(point, &s.energy, &s.de_drho, &s.de_dT);
+    return s;
   }
 
   [[nodiscard]] State at(double rho, double t, double* ds_dT) const override {
-    if (Bowed || rho >= grid.density.front()) return in_cell(cell_of(rho, t), rho, t, ds_dT);
+    if (!is_thinned(rho)) return in_cell(cell_of(rho, t), rho, t, ds_dT);
     return beyond_densities(at(grid.density.front(), t, ds_dT), rho, ds_dT);
   }
 
-  [[nodiscard]] bool is_gas_below() const override { return !Bowed; }
-  [[nodiscard]] bool is_cubic() const override { return !Bowed; }
+  [[nodiscard]] bool is_gas_below() const override { return !bowed_; }
+  [[nodiscard]] bool is_cubic() const override { return !bowed_; }
   [[nodiscard]] bool has_sure_bounds() const override { return true; }
+  [[nodiscard]] bool follows_nodes_from(Cell cell) const override {
+    return !bowed_ || cell.i >= in_rho_[cell.j].first;
+  }
 
   // The corners', widened by the most that the edges can bow.
   [[nodiscard]] std::array<Bounds, 3> bounds(Cell cell) const override {
     std::array<Bounds, 3> all;
-    const std::array fields = {&grid.pressure, &grid.energy, &grid.entropy};
-    for (size_t field = 0; field < all.size() && !fields[field]->empty(); ++field) {
-      const Array<double>& f = *fields[field];
-      double across = 0;
-      double up = 0;
-      for (const int32_t k : {0, 1}) {
-        all[field].include(f[grid.node(cell.i, cell.j + k)]);
-        all[field].include(f[grid.node(cell.i + 1, cell.j + k)]);
-        if (!Bowed) continue;
-        across = std::max(across, deepest_bow(grid.density, cell.i, [&](int32_t n) {
-                            return f[grid.node(n, cell.j + k)];
-                          }));
-        up = std::max(up, deepest_bow(grid.temperature, cell.j,
-                                      [&](int32_t n) { return f[grid.node(cell.i + k, n)]; }));
+    for (size_t n = 0; n < all.size() && !fields_[n].empty(); ++n) {
+      for (const int32_t j : {cell.j, cell.j + 1}) {
+        all[n].include(fields_[n].node(cell.i, j).value);
+        all[n].include(fields_[n].node(cell.i, j).next_in_x);
       }
-      const double margin = across + up + 1e-8 * (all[field].high - all[field].low);
-      all[field] = {all[field].low - margin, all[field].high + margin};
+      const double margin =
+          (bowed_ ? fields_[n].deepest_bows(cell) : 0) + 1e-8 * (all[n].high - all[n].low);
+      all[n] = {all[n].low - margin, all[n].high + margin};
     }
     return all;
   }
 
  private:
-  [[nodiscard]] Sample sample(const Array<double>& f, Cell cell, double rho, double t) const {
-    const int32_t i = cell.i;
-    const int32_t j = cell.j;
-    const double width = grid.density[i + 1] - grid.density[i];
-    const double height = grid.temperature[j + 1] - grid.temperature[j];
-    const double u = (rho - grid.density[i]) / width;
-    const double v = (t - grid.temperature[j]) / height;
-    std::array<Bow, 2> rows{};
-    std::array<Bow, 2> columns{};
-    for (int32_t k = 0; Bowed && k < 2; ++k) {
-      rows.at(k) = bow(grid.density, i, u, [&](int32_t n) { return f[grid.node(n, j + k)]; });
-      columns.at(k) =
-          bow(grid.temperature, j, v, [&](int32_t n) { return f[grid.node(i + k, n)]; });
+  [[nodiscard]] bool is_thinned(double rho) const { return !bowed_ && rho < grid.density.front(); }
+
+  void fit() {
+    const std::array values = {&grid.pressure, &grid.energy, &grid.entropy};
+    for (size_t n = 0; n < values.size() && !values[n]->empty(); ++n) {
+      fields_[n] = Field(grid.density, grid.temperature, *values[n]);
+      const auto rises = [&](Cell cell, bool with_t) {
+        return fields_[n].rises(cell, with_t, bowed_);
+      };
+      in_t_[n] = rising_runs(grid, *values[n], true, rises);
+      if (n == pressure_field) in_rho_ = rising_runs(grid, *values[n], false, rises);
     }
-    const double corner = f[grid.node(i, j)];
-    const double across = f[grid.node(i + 1, j)] - corner;
-    const double up = f[grid.node(i, j + 1)] - corner;
-    const double twist = (f[grid.node(i + 1, j + 1)] - f[grid.node(i, j + 1)]) - across;
-    return {corner + u * across + v * up + u * v * twist + (1 - v) * rows[0].height +
-                v * rows[1].height + (1 - u) * columns[0].height + u * columns[1].height,
-            (across + v * twist + (1 - v) * rows[0].slope + v * rows[1].slope + columns[1].height -
-             columns[0].height) /
-                width,
-            (up + u * twist + (1 - u) * columns[0].slope + u * columns[1].slope + rows[1].height -
-             rows[0].height) /
-                height};
   }
+
+  // Within the run in which the given field rises, or within the request's densities.
+  void solve(const eosmix_block& block, const eosmix_surface_request& request,
+             const Field::Points& points, ZoneList& leftovers) const {
+    const bool for_t = block.given != EOSMIX_PAIR_P_T;
+    const std::vector<RisingRun>& runs = for_t ? in_t_[field_of(block.given)] : in_rho_;
+    const int32_t last = (for_t ? grid.rows() : grid.columns()) - 1;
+    const auto is_bounded = [&](int64_t i) {
+      return !for_t && request.density_low != nullptr && !is_unbounded(request, i);
+    };
+    std::array<int32_t, EOSMIX_MAX_BLOCK> ends{};
+    for (int64_t i = 0; i < block.count; ++i) {
+      const int32_t line =
+          for_t ? densities.find(block.density[i]) : temperatures.find(block.temperature[i]);
+      const int32_t first = is_bounded(i) ? densities.find(request.density_low[i])
+                                          : std::min(runs[line].first, last - 1);
+      points.cells[i] = for_t ? Cell{line, first} : Cell{first, line};
+      ends[i] = is_bounded(i) ? densities.find(request.density_high[i]) + 1 : last;
+    }
+    double* const share = block.de_dT;  // which is free until the look-up
+    fields_[field_of(block.given)].solve(
+        points, for_t, ends.data(), block.*given_rows(block.given)[1], share, block.iterations);
+    for (int64_t i = 0; i < block.count; ++i) {
+      const auto [line, along] = for_t ? std::pair(points.cells[i].i, points.cells[i].j)
+                                       : std::pair(points.cells[i].j, points.cells[i].i);
+      const RisingRun run = runs[line];
+      const bool found = (share[i] >= 0 || (along == 0 && share[i] < 0)) &
+                         (share[i] <= 1 || (along == last - 1 && run.ends_highest != 0)) &
+                         (along >= run.first || is_bounded(i));
+      const double rho = block.density[i];
+      const bool sound = (rho > 0) & !is_thinned(rho) & (block.temperature[i] >= 0);
+      leftovers.add_if(!(found & sound), i);
+    }
+  }
+
+  bool bowed_;
+  std::array<Field, 3> fields_;
+  std::array<std::vector<RisingRun>, 3> in_t_;
+  std::vector<RisingRun> in_rho_;  // of p
 };
 
 }  // namespace
 
-std::unique_ptr<Scheme> make_bilinear(Grid grid) {
-  return std::make_unique<Patches<false>>(std::move(grid));
+std::unique_ptr<Scheme> make_bilinear(Grid grid, const Memo& memo) {
+  return std::make_unique<Patches>(std::move(grid), false, memo);
 }
-std::unique_ptr<Scheme> make_rational(Grid grid) {
-  return std::make_unique<Patches<true>>(std::move(grid));
+std::unique_ptr<Scheme> make_rational(Grid grid, const Memo& memo) {
+  return std::make_unique<Patches>(std::move(grid), true, memo);
 }
 
 }  // namespace eosmix::sesame

@@ -7,15 +7,19 @@
 #include "eosmix/sdk/block.hpp"
 #include "eosmix/sdk/cell_index.hpp"
 #include "eosmix/sdk/memo.hpp"
+#include "eosmix/sdk/zone_list.hpp"
+#include "field.hpp"
 #include "scheme/dense_solid.hpp"
 
 namespace eosmix::sesame {
 
-struct Cell {
-  int32_t i, j;  // of its node of least density and temperature
-};
+enum FieldIndex { pressure_field, energy_field, entropy_field };
 
-enum Field { pressure_field, energy_field, entropy_field };
+// The one that a pair gives, beside the density or the temperature.
+constexpr FieldIndex field_of(uint32_t pair) {
+  if (pair == EOSMIX_PAIR_RHO_E) return energy_field;
+  return pair == EOSMIX_PAIR_RHO_S ? entropy_field : pressure_field;
+}
 
 struct Bounds {
   double low = infinity;
@@ -35,11 +39,23 @@ inline bool is_unbounded(const eosmix_surface_request& request, int64_t zone) {
 // An interpolant through the nodes of one record.
 class Scheme {
  public:
+  // What the code for whole blocks finds, beside the states.
+  struct Pass {
+    std::array<Cell, EOSMIX_MAX_BLOCK> cells;
+    ZoneList leftovers;  // for the general search
+  };
+
   explicit Scheme(Grid nodes);
   virtual ~Scheme() = default;
   Scheme(const Scheme&) = delete;
   Scheme& operator=(const Scheme&) = delete;
 
+  // A whole block, for any pair. A root within the request's densities need not be the densest
+  // there.
+  virtual void evaluate(const eosmix_block& block, const eosmix_surface_request& /*request*/,
+                        Pass& pass) const {
+    pass.leftovers = ZoneList::first(block.count);
+  }
   // By this cell's formula, edges included. `ds_dT` is written where it is not null, and only then
   // need the state have its entropy.
   [[nodiscard]] virtual State in_cell(Cell cell, double rho, double t, double* ds_dT) const = 0;
@@ -52,6 +68,8 @@ class Scheme {
   [[nodiscard]] virtual bool has_sure_bounds() const { return is_cubic(); }
   // Whether each field is at most a cubic along any line through a cell.
   [[nodiscard]] virtual bool is_cubic() const { return false; }
+  // Whether p falls with density in this cell only where its nodes do, and so in any beyond it.
+  [[nodiscard]] virtual bool follows_nodes_from(Cell /*cell*/) const { return false; }
 
   [[nodiscard]] Cell cell_of(double rho, double t) const {
     return {densities.find(rho), temperatures.find(t)};
@@ -71,8 +89,8 @@ class Scheme {
 };
 
 // "bilinear", "rational" or "consistent"; monotone.hpp has the fourth.
-std::unique_ptr<Scheme> make_bilinear(Grid grid);
-std::unique_ptr<Scheme> make_rational(Grid grid);
+std::unique_ptr<Scheme> make_bilinear(Grid grid, const Memo& memo);
+std::unique_ptr<Scheme> make_rational(Grid grid, const Memo& memo);
 std::unique_ptr<Scheme> make_consistent(Grid grid, const Memo& memo);
 
 }  // namespace eosmix::sesame

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace eosmix::cli {
+namespace eosmix::client {
 
 struct SesameMaterial {
   int64_t id;
@@ -19,4 +19,4 @@ std::string as_lanl_ascii(const SesameMaterial& material);
 // Big-endian, as LANL's own files mostly are.
 std::string as_lanl_binary(const SesameMaterial& material);
 
-}  // namespace eosmix::cli
+}  // namespace eosmix::client

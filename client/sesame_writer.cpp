@@ -1,12 +1,12 @@
-#include "files/sesame_writer.hpp"
+#include "sesame_writer.hpp"
 
 #include <array>
 #include <bit>
 #include <cstdio>
 
-#include "client.hpp"
+#include "library.hpp"
 
-namespace eosmix::cli {
+namespace eosmix::client {
 namespace {
 
 constexpr size_t card = 80;
@@ -105,4 +105,4 @@ std::string as_lanl_binary(const SesameMaterial& material) {
   return file;
 }
 
-}  // namespace eosmix::cli
+}  // namespace eosmix::client
