@@ -10,6 +10,7 @@ function(eosmix_bundle_plugin name)
     LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/eosmix/plugins)
   # Whoever links the library gets its plugins too.
   add_dependencies(eosmix ${target})
+  set_property(GLOBAL APPEND PROPERTY EOSMIX_BUNDLED_PLUGINS ${target})
   install(TARGETS ${target} DESTINATION ${CMAKE_INSTALL_LIBDIR}/eosmix/plugins)
 endfunction()
 

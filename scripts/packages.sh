@@ -4,7 +4,7 @@
 build_packages=(g++ gfortran cmake ninja-build libboost-dev libcli11-dev libfmt-dev libhwy-dev
   libspdlog-dev libtomlplusplus-dev)
 test_packages=(abigail-tools catch2 flang-19 libbenchmark-dev libopenmpi-dev openmpi-bin pkg-config make git binutils
-  dpkg-dev file libxml2-utils)
+  dpkg-dev file libxml2-utils python3-venv)
 lint_packages=(clang-format clang-tidy shellcheck)
 
 install_missing() {
@@ -24,4 +24,13 @@ install_missing() {
   "${sudo[@]}" apt-get update -qq
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# Python's packages go into build/venv, once for each list of them.
+install_python_packages() {
+  local wanted=python/requirements-test.txt
+  cmp -s $wanted build/venv/installed.txt && return
+  python3 -m venv build/venv
+  build/venv/bin/pip install --quiet --requirement $wanted
+  cp $wanted build/venv/installed.txt
 }

@@ -102,6 +102,9 @@ endif()
 
 if(NOT EOSMIX_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
   add_subdirectory(benchmarks)
+  add_test(NAME python COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/python/run.sh
+    ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  set_tests_properties(python PROPERTIES SKIP_RETURN_CODE 77 RESOURCE_LOCK install)
   if(EOSMIX_FORTRAN)
     add_subdirectory(installed)
   endif()

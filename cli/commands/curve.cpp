@@ -9,19 +9,13 @@ namespace eosmix::cli {
 namespace {
 
 Zones trace(Tracer& tracer, const CurveOptions& options) {
-  constexpr int64_t points = 101;
-  if (options.kind == "hugoniot" && options.densities.empty()) {
-    return tracer.hugoniot(options.velocities.empty()
-                               ? spaced(0, 2 * tracer.start(C), points, false)
-                               : parse_grid("--up", options.velocities),
-                           false);
-  }
-  if (!options.velocities.empty()) refuse("--up is for a Hugoniot; use --rho");
-  const auto densities = options.densities.empty()
-                             ? spaced(tracer.start(Rho) / 2, 2 * tracer.start(Rho), points, true)
-                             : parse_grid("--rho", options.densities);
-  if (options.kind == "hugoniot") return tracer.hugoniot(densities, true);
-  return options.kind == "isotherm" ? tracer.isotherm(densities) : tracer.isentrope(densities);
+  const bool by_velocity = options.kind == "hugoniot" && options.densities.empty();
+  if (!by_velocity && !options.velocities.empty()) refuse("--up is for a Hugoniot; use --rho");
+  const std::string& grid = by_velocity ? options.velocities : options.densities;
+  return tracer.trace(options.kind,
+                      grid.empty() ? tracer.usual_points(by_velocity)
+                                   : parse_grid(by_velocity ? "--up" : "--rho", grid),
+                      by_velocity);
 }
 
 }  // namespace

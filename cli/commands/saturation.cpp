@@ -47,7 +47,7 @@ int saturation(const MaterialChoice& choice, const CurveOptions& options) {
         "--T");
   const Material material(choice);
   const auto rows = saturated_rows(material, options.temperatures.empty()
-                                                 ? dome_temperatures(material, 0.35)
+                                                 ? dome_temperatures(material)
                                                  : parse_grid("--T", options.temperatures));
   CsvWriter out(stdout);
   for (const char* name : {"T", "p", "rho_liquid", "rho_vapour", "e_liquid", "e_vapour", "status"})

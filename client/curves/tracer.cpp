@@ -1,6 +1,8 @@
 // Each system of units is coherent, so the formulas hold in all.
 #include "curves/tracer.hpp"
 
+#include "grids.hpp"
+
 namespace eosmix::client {
 namespace {
 
@@ -72,6 +74,17 @@ Zones Tracer::hugoniot(const std::vector<double>& points, bool by_density) {
     for (size_t i = 0; i < points.size(); ++i)
       shares[i] += std::ldexp((found[i] < wanted[i]) != by_density ? 1 : -1, -n);
   }
+}
+
+Zones Tracer::trace(const std::string& kind, const std::vector<double>& points, bool by_velocity) {
+  if (kind == "hugoniot") return hugoniot(points, !by_velocity);
+  return kind == "isotherm" ? isotherm(points) : isentrope(points);
+}
+
+std::vector<double> Tracer::usual_points(bool by_velocity) const {
+  constexpr int64_t count = 101;
+  return by_velocity ? spaced(0, 2 * start(C), count, false)
+                     : spaced(start(Rho) / 2, 2 * start(Rho), count, true);
 }
 
 Zones Tracer::zones_at(const std::vector<double>& densities, int32_t quantity, double value) {

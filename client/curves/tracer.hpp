@@ -20,6 +20,11 @@ class Tracer {
   // At each particle velocity, or at each density, bisects for the other.
   Zones hugoniot(const std::vector<double>& points, bool by_density);
 
+  // One of those three, by name. Only a Hugoniot's points may be particle velocities.
+  Zones trace(const std::string& kind, const std::vector<double>& points, bool by_velocity);
+  // From half the state's density to twice it, or from rest to twice its sound speed.
+  [[nodiscard]] std::vector<double> usual_points(bool by_velocity) const;
+
   // The particle and shock velocities that conserve mass and momentum, for evaluated zones.
   [[nodiscard]] std::array<std::vector<double>, 2> shock_velocities(const Zones& zones) const;
 
