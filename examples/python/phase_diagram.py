@@ -26,7 +26,7 @@ CARBON_DIOXIDE = {
 def draw_phases(axes: Axes) -> None:
     """Liquid carbon dioxide is shocked, and then releases into its dome."""
     fluid = eosmix.Deck({"materials": {"co2": CARBON_DIOXIDE}})["co2"]
-    dome = fluid.saturation(np.linspace(190, 304.1, 400))
+    dome = fluid.saturation(np.linspace(175, 304.1, 400))
     rho = np.concatenate([dome.rho_vapour, dome.rho_liquid[::-1]])
     axes.fill(rho, np.concatenate([dome.p, dome.p[::-1]]), color="0.88", label="vapour dome")
     densities = np.geomspace(3, 1500, 600)
