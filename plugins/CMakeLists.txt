@@ -30,8 +30,10 @@ eosmix_bundle_plugin(sesame
   line_search.cpp parts.cpp plateaus.cpp plugin.cpp surface.cpp table.cpp table_data.cpp
   read/ionmix.cpp read/lanl_binary.cpp read/lanl_text.cpp read/reader.cpp read/relatives.cpp
   read/sandia.cpp read/selection.cpp
-  read/swift.cpp read/text_file.cpp scheme/consistent.cpp scheme/dense_solid.cpp
+  read/swift.cpp read/text_file.cpp scheme/consistent.cpp scheme/consistent_kernels.cpp
+  scheme/dense_solid.cpp
   scheme/monotone.cpp scheme/monotone_fit.cpp
+  scheme/monotone_isochores.cpp
   scheme/monotone_kernels.cpp scheme/rational.cpp scheme/scheme.cpp)
 target_link_libraries(eosmix_plugin_sesame PRIVATE eosmix_fields)
 eosmix_bundle_plugin(one_fluid averages.cpp one_fluid.cpp)
@@ -52,6 +54,6 @@ target_compile_options(eosmix_exp6_direct PRIVATE -O2 -fno-sanitize=all)
 set(spline ${CMAKE_CURRENT_BINARY_DIR}/exp6_spline.cpp)
 add_custom_command(OUTPUT ${spline} COMMAND eosmix_make_spline ${spline} DEPENDS eosmix_make_spline)
 set_source_files_properties(${spline} PROPERTIES COMPILE_OPTIONS -Wno-missing-braces)
-eosmix_bundle_plugin(exp6 excess.cpp kernels.cpp plugin.cpp)
+eosmix_bundle_plugin(exp6 blended.cpp excess.cpp inverse.cpp kernels.cpp plugin.cpp)
 target_sources(eosmix_plugin_exp6 PRIVATE ${spline})
 target_link_libraries(eosmix_plugin_exp6 PRIVATE eosmix_exp6_direct)

@@ -47,9 +47,9 @@ void add_ideal(const exp6::IdealGas& gas, const eosmix_block& b, const double* m
 // One fluid of the table, for the zones that lie outside its box.
 class SplineBox : public exp6::Box {
  public:
-  explicit SplineBox(double alpha) : fluid_(alpha) {
-    span = {spline::table.log_coldest, scalar(fluid_.log_hottest)};
-    density_cap = std::exp(scalar(fluid_.log_cap));
+  explicit SplineBox(double alpha) : fluid_(AnyAlpha<Real>(alpha)) {
+    span = {spline::table.log_coldest, scalar(fluid_.alphas.log_hottest)};
+    density_cap = std::exp(scalar(fluid_.alphas.log_cap));
     x_step = 0.3 / spline::x_steps;  // four points within the last cubic
     s_step = 1e-3;
   }
@@ -77,7 +77,10 @@ HWY_NOINLINE void add_continued(const eosmix_block& b, const eosmix_exp6_fluids&
   exp6::add_excess(SplineBox(fluids.alpha[zone]), false, b, fluids, zone);
 }
 
-void add_fast_excess(const eosmix_block& b, const eosmix_exp6_fluids& fluids) {
+// alphas_of(z) is an AnyAlpha or a OneAlpha.
+template <int InFlight, class Alphas>
+HWY_INLINE void add_spline(const eosmix_block& b, const eosmix_exp6_fluids& fluids,
+                           const Alphas& alphas_of) {
   // Two shorter passes keep more zones in flight than one long one would.
   std::array<std::array<double, EOSMIX_MAX_BLOCK>, 2> reduced;  // rho and ln T
   for_zones<2>(b.count, [&](auto z) EOSMIX_INLINE {
@@ -86,14 +89,14 @@ void add_fast_excess(const eosmix_block& b, const eosmix_exp6_fluids& fluids) {
           z(b.density) * (avogadro * r_min * r_min * r_min / z(fluids.molar_mass)));
     z.put(reduced[1].data(), log(z(b.temperature) / z(fluids.epsilon)));
   });
-  for_zones<2>(b.count, [&](auto z) EOSMIX_INLINE {
+  for_zones<InFlight>(b.count, [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
     const Real alpha = z(fluids.alpha);
     const Real n = z(reduced[0].data());
     const Real s = z(reduced[1].data());
-    const Fluids<Real> fluid(alpha);
+    const Fluids<Real, decltype(alphas_of(z))> fluid(alphas_of(z));
     const Real share = fluid.share_of(s);
-    const typename Fluids<Real>::Temperature q(share);
+    const Place<Real, spline::q_steps> q(share);
     const auto [edge, drift, bend] = fluid.log_edge(q);
     const Real x = n * exp(-edge);
     const Surface<Real> h = fluid.per_density(x, q);
@@ -128,6 +131,16 @@ void add_fast_excess(const eosmix_block& b, const eosmix_exp6_fluids& fluids) {
   });
 }
 
+void add_fast_excess(const eosmix_block& b, const eosmix_exp6_fluids& fluids) {
+  add_spline<1>(b, fluids, [&](auto z) EOSMIX_INLINE { return AnyAlpha(z(fluids.alpha)); });
+}
+
+void add_blended_excess(const spline::Blended& table, const eosmix_block& b,
+                        const eosmix_exp6_fluids& fluids) {
+  add_spline<2>(b, fluids,
+                [&](auto z) EOSMIX_INLINE { return OneAlpha<RealOf<decltype(z)>>{table}; });
+}
+
 }  // namespace eosmix::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -135,7 +148,8 @@ HWY_AFTER_NAMESPACE();
 namespace eosmix {
 
 exp6::Kernels exp6::best_kernels() {
-  return {EOSMIX_BEST_VERSION(add_ideal), EOSMIX_BEST_VERSION(add_fast_excess)};
+  return {EOSMIX_BEST_VERSION(add_ideal), EOSMIX_BEST_VERSION(add_fast_excess),
+          EOSMIX_BEST_VERSION(add_blended_excess)};
 }
 
 }  // namespace eosmix

@@ -4,6 +4,7 @@
 
 #include "continuation.hpp"
 #include "eosmix/sdk/block.hpp"
+#include "spline_layout.hpp"
 
 namespace eosmix::exp6 {
 
@@ -15,10 +16,12 @@ struct IdealGas {
   double e_ref, s_ref, T_ref, rho_ref;
 };
 
-// The vector code. Both add to a block, as eosmix_exp6_extension has it.
+// The vector code. Each adds to a block, as eosmix_exp6_extension has it.
 struct Kernels {
   void (*add_ideal)(const IdealGas&, const eosmix_block&, const double* mass_fraction);
   void (*add_fast_excess)(const eosmix_block&, const eosmix_exp6_fluids&);
+  void (*add_blended_excess)(const spline::Blended&, const eosmix_block&,
+                             const eosmix_exp6_fluids&);
 };
 Kernels best_kernels();
 

@@ -1,7 +1,11 @@
 // Model "exp6": an ideal gas plus the excess free energy of the EXP-6 fluid.
 #include "eosmix/sdk/plugin.hpp"
 
+#include <memory>
+#include <optional>
+
 #include "direct.hpp"
+#include "inverse.hpp"
 #include "kernels.hpp"
 #include "spline_layout.hpp"
 
@@ -64,16 +68,25 @@ class Fluid {
     properties.temperature_min = least_temperature * exp6_.epsilon;
     properties.reference_density = 1 / reducing_factor(exp6_.r_min, molar_mass_);
     if (!fast_) properties.flags = EOSMIX_SLOW;
+    if (!fast_) return;
+    blended_ = std::make_unique<spline::Blended>(alpha);
+    inverse_.emplace([this](const eosmix_block& block) { evaluate(block); }, properties);
+    properties.workspace_rows = Inverse::workspace_rows;
+    inversion_.unfinished = Inverse::pairs;
   }
 
   void evaluate(const eosmix_block& block) const {
+    if (block.given != EOSMIX_PAIR_RHO_T) return inverse_->solve(block);
     clear_outputs(block);
     add_ideal(block, constants_[4].data());
-    add_excess(block, {sizeof(eosmix_exp6_fluids), constants_[0].data(), constants_[1].data(),
-                       constants_[2].data(), constants_[3].data()});
+    const eosmix_exp6_fluids own = {sizeof own, constants_[0].data(), constants_[1].data(),
+                                    constants_[2].data(), constants_[3].data()};
+    if (blended_) return kernels_.add_blended_excess(*blended_, block, own);
+    add_excess(block, own);
   }
 
   [[nodiscard]] const void* extension(std::string_view name) const {
+    if (name == EOSMIX_INVERSION && inverse_) return &inversion_;
     return name == EOSMIX_EXP6 ? &exp6_ : nullptr;
   }
 
@@ -102,6 +115,9 @@ class Fluid {
   Theory theory_ = Theory::klrr;
   Kernels kernels_ = best_kernels();
   eosmix_exp6_extension exp6_{};
+  std::unique_ptr<const spline::Blended> blended_;  // these are of the fast method
+  std::optional<Inverse> inverse_;
+  eosmix_inversion_extension inversion_ = inversion_of<Fluid>(Inverse::pairs);
   // The rows of eosmix_exp6_fluids for a block of this fluid alone, and its mass fraction.
   std::array<std::array<double, EOSMIX_MAX_BLOCK>, 5> constants_{};
 };

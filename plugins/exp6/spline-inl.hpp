@@ -43,19 +43,22 @@ struct Surface {
 };
 
 template <class Real>
-class Fluids {
- public:
-  using Addresses = std::array<const double*, Real::lanes>;
-  using Temperature = Place<Real, spline::q_steps>;
+using Addresses = std::array<const double*, Real::lanes>;
+template <class Real>
+using Indices = std::array<int32_t, Real::lanes>;
 
-  HWY_INLINE explicit Fluids(const Real& alpha)
+// The table's numbers for each lane's own alpha.
+template <class Real>
+class AnyAlpha {
+ public:
+  HWY_INLINE explicit AnyAlpha(const Real& alpha)
       : place_((sqrt(alpha - spline::alpha_origin) - spline::first_root) *
                (1 / (spline::last_root - spline::first_root))) {
     const Real u = place_.u;
     const Real v = 1 - u;
     weights_ = {v * v * v * (1.0 / 6), fma(u * u, fma(u, 0.5, -1.0), 2.0 / 3),
                 fma(v * v, fma(v, 0.5, -1.0), 2.0 / 3), u * u * u * (1.0 / 6)};
-    Addresses rows;
+    Addresses<Real> rows;
     for (int lane = 0; lane < Real::lanes; ++lane)
       rows[lane] = spline::table.limits[place_.cell[lane]];
     log_hottest = log_cap = 0;
@@ -66,8 +69,80 @@ class Fluids {
       log_hottest = fma(weights_[k], hottest, log_hottest);
       log_cap = fma(weights_[k], cap, log_cap);
     }
-    per_span_ = 1 / (log_hottest - spline::table.log_coldest);
   }
+
+  [[nodiscard]] HWY_INLINE const spline::Table& table() const { return spline::table; }
+  [[nodiscard]] HWY_INLINE Real per_cap() const { return exp(-log_cap); }
+  [[nodiscard]] HWY_INLINE Addresses<Real> rows_of(const void* first,
+                                                   const Indices<Real>& rows) const {
+    Addresses<Real> addresses;
+    for (int lane = 0; lane < Real::lanes; ++lane) {
+      addresses[lane] =
+          static_cast<const double*>(first) + rows[lane] * spline::alphas + place_.cell[lane];
+    }
+    return addresses;
+  }
+  // Four coefficients in turn, from `row` rows further on.
+  [[nodiscard]] HWY_INLINE std::array<Real, 4> four(const Addresses<Real>& rows, int row) const {
+    return {blend(rows, row), blend(rows, row + 1), blend(rows, row + 2), blend(rows, row + 3)};
+  }
+  // The values at two nodes in turn.
+  [[nodiscard]] HWY_INLINE std::array<Real, 2> two(const Addresses<Real>& rows) const {
+    std::array<Real, 4> c;
+    gather_pair(rows.data(), 0, c[0], c[1]);
+    gather_pair(rows.data(), spline::alphas, c[2], c[3]);
+    return {fma(c[1] - c[0], place_.u, c[0]), fma(c[3] - c[2], place_.u, c[2])};
+  }
+
+  Real log_hottest;
+  Real log_cap;
+
+ private:
+  [[nodiscard]] HWY_INLINE Real blend(const Addresses<Real>& rows, int row) const {
+    std::array<Real, 4> c;
+    gather_pair(rows.data(), row * spline::alphas, c[0], c[1]);
+    gather_pair(rows.data(), row * spline::alphas + 2, c[2], c[3]);
+    return fma(weights_[0], c[0], weights_[1] * c[1]) + fma(weights_[2], c[2], weights_[3] * c[3]);
+  }
+
+  Place<Real, spline::alpha_steps> place_;
+  std::array<Real, 4> weights_;
+};
+
+// The same, where one alpha has been blended beforehand.
+template <class Real>
+struct OneAlpha {
+  const spline::Blended& blended;
+  Real log_hottest = blended.log_hottest;
+
+  [[nodiscard]] HWY_INLINE const spline::Blended& table() const { return blended; }
+  [[nodiscard]] HWY_INLINE Real per_cap() const { return blended.per_cap; }
+  static HWY_INLINE Addresses<Real> rows_of(const void* first, const Indices<Real>& rows) {
+    Addresses<Real> addresses;
+    for (int lane = 0; lane < Real::lanes; ++lane)
+      addresses[lane] = static_cast<const double*>(first) + rows[lane];
+    return addresses;
+  }
+  static HWY_INLINE std::array<Real, 4> four(const Addresses<Real>& rows, int row) {
+    std::array<Real, 4> c;
+    gather_pair(rows.data(), row, c[0], c[1]);
+    gather_pair(rows.data(), row + 2, c[2], c[3]);
+    return c;
+  }
+  static HWY_INLINE std::array<Real, 2> two(const Addresses<Real>& rows) {
+    std::array<Real, 2> c;
+    gather_pair(rows.data(), 0, c[0], c[1]);
+    return c;
+  }
+};
+
+template <class Real, class Alphas = AnyAlpha<Real>>
+class Fluids {
+ public:
+  using Temperature = Place<Real, spline::q_steps>;
+
+  HWY_INLINE explicit Fluids(const Alphas& own)
+      : alphas(own), per_span_(1 / (own.log_hottest - spline::table.log_coldest)) {}
 
   // q at s = ln T.
   [[nodiscard]] HWY_INLINE Real share_of(const Real& s) const {
@@ -76,8 +151,7 @@ class Fluids {
 
   // With its derivatives in s.
   [[nodiscard]] HWY_INLINE std::array<Real, 3> log_edge(const Temperature& q) const {
-    const Addresses rows = rows_of(spline::table.log_edge[0], q.cell);
-    const auto c = q.curve({blend(rows, 0), blend(rows, 1), blend(rows, 2), blend(rows, 3)});
+    const auto c = q.curve(alphas.four(alphas.rows_of(alphas.table().log_edge, q.cell), 0));
     return {c[0], c[1] * per_span_, c[2] * per_span_ * per_span_};
   }
 
@@ -85,15 +159,13 @@ class Fluids {
   [[nodiscard]] HWY_INLINE Surface<Real> per_density(const Real& x, const Temperature& q) const {
     constexpr int columns = spline::x_steps + 3;
     const Place<Real, spline::x_steps> across(x);
-    std::array<int32_t, Real::lanes> nodes;
+    Indices<Real> nodes;
     for (int lane = 0; lane < Real::lanes; ++lane)
       nodes[lane] = q.cell[lane] * columns + across.cell[lane];
-    const Addresses rows = rows_of(spline::table.per_density[0][0], nodes);
+    const Addresses<Real> rows = alphas.rows_of(alphas.table().per_density, nodes);
     std::array<std::array<Real, 4>, 3> in_q;
     for (int j = 0; j < 4; ++j) {
-      const int row = j * columns;
-      const auto c = across.curve(
-          {blend(rows, row), blend(rows, row + 1), blend(rows, row + 2), blend(rows, row + 3)});
+      const auto c = across.curve(alphas.four(rows, j * columns));
       for (int order = 0; order < 3; ++order) in_q[order][j] = c[order];
     }
     const auto value = q.curve(in_q[0]);
@@ -110,43 +182,20 @@ class Fluids {
   [[nodiscard]] HWY_INLINE typename Real::Mask holds(const Real& rho, const Real& x,
                                                      const Real& share,
                                                      const Temperature& q) const {
-    const Place<Real, spline::x_steps> crowding(rho * exp(-log_cap));
-    return (x <= bilinear(spline::table.freezing[0], q)) &
-           (share <= bilinear(spline::table.barrier[0], crowding));
+    const Place<Real, spline::x_steps> crowding(rho * alphas.per_cap());
+    return (x <= linear(alphas.table().freezing, q)) &
+           (share <= linear(alphas.table().barrier, crowding));
   }
 
-  Real log_hottest;
-  Real log_cap;
+  Alphas alphas;
 
  private:
-  [[nodiscard]] HWY_INLINE Addresses rows_of(const double* first,
-                                             const std::array<int32_t, Real::lanes>& rows) const {
-    Addresses addresses;
-    for (int lane = 0; lane < Real::lanes; ++lane)
-      addresses[lane] = first + rows[lane] * spline::alphas + place_.cell[lane];
-    return addresses;
-  }
-
-  // The spline in alpha, `row` rows further on.
-  [[nodiscard]] HWY_INLINE Real blend(const Addresses& rows, int row) const {
-    std::array<Real, 4> c;
-    gather_pair(rows.data(), row * spline::alphas, c[0], c[1]);
-    gather_pair(rows.data(), row * spline::alphas + 2, c[2], c[3]);
-    return fma(weights_[0], c[0], weights_[1] * c[1]) + fma(weights_[2], c[2], weights_[3] * c[3]);
-  }
-
   template <class Axis>
-  [[nodiscard]] HWY_INLINE Real bilinear(const double* first, const Axis& along) const {
-    const Addresses rows = rows_of(first, along.cell);
-    std::array<Real, 4> c;
-    gather_pair(rows.data(), 0, c[0], c[1]);
-    gather_pair(rows.data(), spline::alphas, c[2], c[3]);
-    const Real near = fma(c[1] - c[0], place_.u, c[0]);
-    return fma(fma(c[3] - c[2], place_.u, c[2]) - near, along.u, near);
+  [[nodiscard]] HWY_INLINE Real linear(const void* first, const Axis& along) const {
+    const auto [near, far] = alphas.two(alphas.rows_of(first, along.cell));
+    return fma(far - near, along.u, near);
   }
 
-  Place<Real, spline::alpha_steps> place_;
-  std::array<Real, 4> weights_;
   Real per_span_;
 };
 

@@ -32,4 +32,15 @@ struct Table {
 
 extern const Table table;
 
+// The same at one alpha.
+struct Blended {
+  explicit Blended(double own_alpha);
+
+  double log_hottest = 0, log_cap = 0, per_cap;
+  double log_edge[q_steps + 3];
+  double per_density[q_steps + 3][x_steps + 3];
+  double freezing[q_steps + 1];
+  double barrier[x_steps + 1];
+};
+
 }  // namespace eosmix::exp6::spline

@@ -53,6 +53,10 @@ class HelmholtzSurface : public Scheme {
   }
   [[nodiscard]] bool is_gas_below() const override { return false; }
 
+ protected:
+  int32_t first_;                // the first column that is used
+  Array<double> entropy_slope_;  // ds/d ln(rho)
+
  private:
   void find_entropy_slopes() {
     entropy_slope_ = Array<double>(grid.pressure.size());
@@ -82,9 +86,6 @@ class HelmholtzSurface : public Scheme {
                   grid.pressure[n + 1] / grid.density[i + 1]),
             curve(grid.entropy[n], grid.entropy[n + 1], entropy_slope_[n], entropy_slope_[n + 1])};
   }
-
-  int32_t first_;                // the first column that is used
-  Array<double> entropy_slope_;  // ds/d ln(rho)
 };
 
 }  // namespace eosmix::sesame

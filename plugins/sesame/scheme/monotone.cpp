@@ -7,8 +7,8 @@
 namespace eosmix::sesame {
 
 Monotone::Monotone(Grid values, const Memo& memo) : Scheme(std::move(values)) {
-  memo.keep([&] { fit(); }, nodes, entropy_nodes, rising_row, rising_column, has_kinks,
-            hottest_has_most_energy);
+  memo.keep([&] { fit(); }, nodes, entropy_nodes, rising_row, rising_column, pressure_runs,
+            entropy_runs, has_kinks, hottest_has_most_energy);
 }
 
 Monotone::Monotone(Grid values, Array<NodePair> fitted)
@@ -36,6 +36,31 @@ void Monotone::fit() {
   if (!entropy_nodes.empty())
     fit_monotone({&entropy_nodes[0], 1, rows}, grid.temperature, grid.density);
   find_rising_runs();
+  pressure_runs = rising_runs(grid, grid.pressure, true,
+                              [&](Cell cell, bool) { return pressure_rises_with_t(cell); });
+  if (entropy_nodes.empty()) return;
+  entropy_runs = rising_runs(grid, grid.entropy, true,
+                             [&](Cell cell, bool) { return nodes_rise(grid, grid.entropy, cell); });
+}
+
+// The fit does not see to that, so it is tried on four isochores: a cubic rises where the middle
+// step of its Bézier points is above minus the geometric mean of the outer two.
+bool Monotone::pressure_rises_with_t(Cell cell) const {
+  const double width = densities.interval(cell.i)[2];
+  const double height = temperatures.interval(cell.j)[2];
+  return std::ranges::all_of(std::array{0.0, 1.0 / 3, 2.0 / 3, 1.0}, [&](double u) {
+    const auto at = [&](int32_t j, double Node::*value, double Node::*slope) {
+      const Node& a = nodes[index({cell.i, j})].pressure;
+      const Node& b = nodes[index({cell.i + 1, j})].pressure;
+      const double bend = has_kinks && a.value == b.value ? 0 : (1 - u) * a.*slope - u * b.*slope;
+      return a.*value + u * u * (3 - 2 * u) * (b.*value - a.*value) + u * (1 - u) * width * bend;
+    };
+    const double first = at(cell.j, &Node::across, &Node::twist) * height / 3;
+    const double last = at(cell.j + 1, &Node::across, &Node::twist) * height / 3;
+    const double rise =
+        at(cell.j + 1, &Node::value, &Node::along) - at(cell.j, &Node::value, &Node::along);
+    return first >= 0 && last >= 0 && rise - first - last >= -std::sqrt(first * last);
+  });
 }
 
 void Monotone::find_rising_runs() {

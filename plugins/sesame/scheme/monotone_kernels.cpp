@@ -20,7 +20,8 @@ HWY_INLINE Patches<RealOf<Z>> patches_of(const Monotone& table, const Cells& cel
 template <class Z, class Real>
 HWY_INLINE void put_pressure(const eosmix_block& b, Z z, const Section<Real>& p,
                              const Weights<Real>& in_rho) {
-  if (b.given != EOSMIX_PAIR_P_T) z.put(b.pressure, in_rho.value(p.value));
+  if ((b.given & (EOSMIX_PAIR_P_T | EOSMIX_PAIR_RHO_P)) == 0)
+    z.put(b.pressure, in_rho.value(p.value));
   z.put(b.dp_drho, in_rho.slope(p.value));
   z.put(b.dp_dT, in_rho.value(p.across));
 }
@@ -85,9 +86,8 @@ HWY_NOINLINE void continue_in_density(const Monotone& table, const eosmix_block&
   }
 }
 
-HWY_INLINE void look_up(const Monotone& table, const eosmix_block& b, Cells& cells,
+HWY_INLINE void look_up(const Monotone& table, const eosmix_block& b, const Cells& cells,
                         ZoneList& beyond) {
-  for (int64_t i = 0; i < b.count; ++i) cells[i] = table.cell_of(b.density[i], b.temperature[i]);
   for_zones(b.count, [&](auto z) EOSMIX_INLINE {
     using Real = RealOf<decltype(z)>;
     const auto patches = patches_of(table, cells, z);
@@ -99,6 +99,33 @@ HWY_INLINE void look_up(const Monotone& table, const eosmix_block& b, Cells& cel
     put_pressure(b, z, patches.pressure(in_t), in_rho);
     put_energy(b, z, patches.energy(in_rho), in_t);
   });
+}
+
+// A field on the grid line through these nodes: as Weights::value has it, bit for bit.
+template <class Real>
+HWY_INLINE Real on_line(const Addresses<Real>& nodes, int64_t across_step, const Real& rise,
+                        const Real& first, const Real& last) {
+  Cubic<Real> f;
+  gather_pair(nodes.data(), 0, f.start, f.first_slope);
+  gather_pair(nodes.data(), across_step, f.rise, f.last_slope);
+  return f.start + fma(f.rise - f.start, rise, fma(f.first_slope, first, f.last_slope * last));
+}
+
+// A zone that is alone has no others to wait with. So the lanes take all the probes that its next
+// three steps might, and the steps themselves are the same. below(probes) is a lane mask.
+template <class Below>
+HWY_INLINE int32_t bisect_alone(int32_t at, int32_t step, int32_t end, const Below& below) {
+  for (; step > 0; step /= 8) {
+    const int32_t unit = std::max(step / 4, 1);
+    std::array<int32_t, 8> probes;
+    for (int32_t lane = 0; lane < 8; ++lane) probes[lane] = std::min(at + lane * unit, end);
+    const uint32_t passed = below(probes);
+    uint32_t lane = 0;
+    for (auto half = static_cast<uint32_t>(std::min(step, 4)); half > 0; half /= 2)
+      lane += half & -(passed >> (lane + half) & 1U);
+    at = std::min(at + static_cast<int32_t>(lane) * unit, end);
+  }
+  return at;
 }
 
 // Bisects a run of cells for the last grid line at which the field is at most the target. The run
@@ -155,8 +182,19 @@ HWY_NOINLINE void find_cells(const Monotone& table, const eosmix_block& b,
       if (fixed[i] > densest) target[i] -= table.dense.energy(fixed[i]);
     }
   });
-  for (auto step = static_cast<int32_t>(std::bit_floor(static_cast<uint32_t>(last))); step > 0;
-       step /= 2) {
+  const auto longest = static_cast<int32_t>(std::bit_floor(static_cast<uint32_t>(last)));
+  if (native_lanes >= 4 && b.count == 1) {
+    const double* const line = field + across(0) * across_step;
+    along(0) = bisect_alone(
+        along(0), longest, ForTemperature ? last : ends[0], [&](const auto& probes) EOSMIX_INLINE {
+          Addresses<Pack<8>> nodes;
+          for (size_t n = 0; n < 8; ++n) nodes[n] = line + probes[n] * along_step;
+          return bits(on_line<Pack<8>>(nodes, across_step, weights[0][0], weights[1][0],
+                                       weights[2][0]) <= target[0]);
+        });
+    return;
+  }
+  for (int32_t step = longest; step > 0; step /= 2) {
     for_zones(b.count, [&](auto z) EOSMIX_INLINE {
       using Real = RealOf<decltype(z)>;
       Addresses<Real> nodes;
@@ -166,12 +204,7 @@ HWY_NOINLINE void find_cells(const Monotone& table, const eosmix_block& b,
             std::min(along(z.first + lane) + step, ForTemperature ? last : ends[z.first + lane]);
         nodes[lane] = field + probes[lane] * along_step + across(z.first + lane) * across_step;
       }
-      Cubic<Real> f;
-      gather_pair(nodes.data(), 0, f.start, f.first_slope);
-      gather_pair(nodes.data(), across_step, f.rise, f.last_slope);
-      const Real value =  // as Weights::value has it, bit for bit
-          f.start + fma(f.rise - f.start, z(weights[0]),
-                        fma(f.first_slope, z(weights[1]), f.last_slope * z(weights[2])));
+      const Real value = on_line(nodes, across_step, z(weights[0]), z(weights[1]), z(weights[2]));
       const uint32_t below = bits(value <= z(target));
       for (int lane = 0; lane < z.lanes; ++lane) {
         int32_t& at = along(z.first + lane);
@@ -261,17 +294,19 @@ HWY_NOINLINE void invert(const Monotone& table, const eosmix_block& b,
 void evaluate_block(const Monotone& table, const eosmix_block& block,
                     const eosmix_surface_request& request, Monotone::Pass& pass) {
   ZoneList beyond;  // the densities of the table
-  if (block.given == EOSMIX_PAIR_RHO_T) {
-    look_up(table, block, pass.cells, beyond);
-  } else if (block.given == EOSMIX_PAIR_RHO_E) {
+  if (block.given == EOSMIX_PAIR_RHO_E) {
     invert<true>(table, block, request, pass, beyond);
   } else if (block.given == EOSMIX_PAIR_P_T) {
     invert<false>(table, block, request, pass, beyond);
   } else {
-    pass.leftovers = ZoneList::first(block.count);
-    return;
+    for (int64_t i = 0; block.given == EOSMIX_PAIR_RHO_T && i < block.count; ++i)
+      pass.cells[i] = table.cell_of(block.density[i], block.temperature[i]);
+    if (block.given != EOSMIX_PAIR_RHO_T) table.find_temperatures(block, pass);
+    look_up(table, block, pass.cells, beyond);
+    if (block.given != EOSMIX_PAIR_RHO_T) beyond.count = 0;  // they are among the leftovers
   }
-  if (has(block, EOSMIX_WANT_ENTROPY)) put_entropy(table, block, pass.cells);
+  if (has(block, EOSMIX_WANT_ENTROPY) && block.given != EOSMIX_PAIR_RHO_S)
+    put_entropy(table, block, pass.cells);
   if (beyond.count > 0) continue_in_density(table, block, beyond);
 }
 
@@ -322,7 +357,7 @@ namespace eosmix {
 
 sesame::Monotone::Kernels sesame::Monotone::best_kernels() {
   return {EOSMIX_BEST_VERSION(evaluate_block), EOSMIX_BEST_VERSION(find_temperatures),
-          EOSMIX_BEST_VERSION(evaluate_zone)};
+          EOSMIX_BEST_VERSION(evaluate_zone), best_isochore_kernel()};
 }
 
 }  // namespace eosmix

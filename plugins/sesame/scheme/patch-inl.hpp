@@ -20,6 +20,9 @@ struct Span {
     gather_pair(intervals.data(), 0, start, inverse_width);
     gather_pair(intervals.data(), 2, width, end);
   }
+  // For values alone, which need only the width.
+  HWY_INLINE Span(const Real& from, const Real& wide)
+      : start(from), inverse_width(0), width(wide), end(from + wide) {}
   [[nodiscard]] HWY_INLINE Real local(const Real& x) const { return (x - start) * inverse_width; }
 };
 
@@ -111,6 +114,27 @@ HWY_INLINE Section<Real> section_of(const Addresses<Real>& nodes, Corners corner
   return s;
 }
 
+// p on the isotherm through these nodes, and its slope in T.
+template <class Real>
+HWY_INLINE std::array<Real, 2> pressure_on_isotherm(const Addresses<Real>& nodes, int64_t first,
+                                                    int64_t column_step,
+                                                    const Weights<Real>& in_rho, bool kinks) {
+  Cubic<Real> p;
+  Cubic<Real> slope;
+  gather_pair(nodes.data(), first, p.start, slope.start);
+  gather_pair(nodes.data(), first + 2, p.first_slope, slope.first_slope);
+  gather_pair(nodes.data(), first + column_step, p.rise, slope.rise);
+  gather_pair(nodes.data(), first + column_step + 2, p.last_slope, slope.last_slope);
+  const auto bends = ~equal(p.start, p.rise);
+  for (Cubic<Real>* f : {&p, &slope}) {
+    f->rise = f->rise - f->start;
+    if (!kinks) continue;
+    f->first_slope = where(bends, f->first_slope);
+    f->last_slope = where(bends, f->last_slope);
+  }
+  return {in_rho.value(p), in_rho.value(slope)};
+}
+
 // The cells of some zones.
 template <class Real>
 struct Patches {
@@ -132,6 +156,11 @@ struct Patches {
   [[nodiscard]] HWY_INLINE int64_t column_step() const { return int64_t{8} * table.grid.rows(); }
   [[nodiscard]] HWY_INLINE Section<Real> pressure(const Weights<Real>& in_t) const {
     return section_of<Real>(nodes, {0, column_step(), 8}, in_t, table.has_kinks);
+  }
+  [[nodiscard]] HWY_INLINE Cubic<Real> pressure_in_t(const Weights<Real>& in_rho) const {
+    const auto cold = pressure_on_isotherm(nodes, 0, column_step(), in_rho, table.has_kinks);
+    const auto hot = pressure_on_isotherm(nodes, 8, column_step(), in_rho, table.has_kinks);
+    return {cold[0], hot[0] - cold[0], cold[1], hot[1]};
   }
   [[nodiscard]] HWY_INLINE Section<Real> energy(const Weights<Real>& in_rho) const {
     return section_of<Real>(nodes, {4, 8, column_step()}, in_rho);

@@ -12,6 +12,12 @@ struct RisingRun {
   int32_t ends_highest;  // no earlier node exceeds the last
 };
 
+// Whether the values rise with T along both sides of the cell.
+inline bool nodes_rise(const Grid& grid, const Array<double>& values, Cell cell) {
+  return values[grid.node(cell.i, cell.j + 1)] >= values[grid.node(cell.i, cell.j)] &&
+         values[grid.node(cell.i + 1, cell.j + 1)] >= values[grid.node(cell.i + 1, cell.j)];
+}
+
 // For each column of cells, or for each row. rises(cell, with_t) says whether it is sure to.
 template <class Rises>
 std::vector<RisingRun> rising_runs(const Grid& grid, const Array<double>& values, bool with_t,
