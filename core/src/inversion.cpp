@@ -32,6 +32,8 @@ class Inversion {
         range_(material.properties()),
         block_(block),
         for_density_(block.given == EOSMIX_PAIR_P_T),
+        warms_trials_(block.given == EOSMIX_PAIR_RHO_E && !has(block, EOSMIX_TWO_TEMPERATURES) &&
+                      (range_.flags & EOSMIX_LIKES_GROUPS) != 0),
         fixed_(given_rows(block.given)[0]),
         target_(given_rows(block.given)[1]),
         unknown_(for_density_ ? &eosmix_block::density : &eosmix_block::temperature) {
@@ -42,6 +44,8 @@ class Inversion {
     trial_.flags =
         (block.flags & ~uint32_t{EOSMIX_GUESS_STATE | EOSMIX_GUESS_COMPONENTS}) | EOSMIX_TRIAL;
     if (block.given == EOSMIX_PAIR_RHO_S) trial_.flags |= EOSMIX_WANT_ENTROPY;
+    if (warms_trials_)
+      trial_.flags |= EOSMIX_WANT_COMPONENTS | EOSMIX_GUESS_STATE | EOSMIX_GUESS_COMPONENTS;
     if (has(block, EOSMIX_TWO_TEMPERATURES))
       trial_.electrons = workspace.rows(EOSMIX_ELECTRON_ROWS);
     trial_.workspace = workspace.rest();
@@ -103,11 +107,30 @@ class Inversion {
       for (int64_t k = 0; k < material_.component_count(); ++k) {
         fractions_[k * block_.pitch + j] = block_.mass_fraction[k * block_.pitch + i];
       }
+      if (warms_trials_) guess(j, i);
     }
     reset(trial_);
     trial_.reason = block_.reason;
     if (trial_.reason != nullptr) trial_.reason[0] = '\0';
     forward_(trial_);
+  }
+
+  void guess(int64_t j, int64_t i) const {
+    constexpr uint32_t both = EOSMIX_GUESS_STATE | EOSMIX_GUESS_COMPONENTS;
+    const bool is_near = (searches_[j].evaluations > 0 || (block_.flags & both) == both) &&
+                         std::abs(block_.temperature[i] / trial_.temperature[j] - 1) < 0.1;
+    trial_.pressure[j] = is_near ? block_.pressure[i] : no_value;
+    for (int64_t row = 0; row < material_.component_count() * block_.pitch; row += block_.pitch) {
+      trial_.component_density[row + j] = is_near ? block_.component_density[row + i] : no_value;
+      trial_.component_temperature[row + j] = no_value;
+    }
+  }
+
+  void keep_as_guess(int64_t j, int64_t i) const {
+    block_.temperature[i] = failed(trial_.status[j]) ? no_value : trial_.temperature[j];
+    block_.pressure[i] = trial_.pressure[j];
+    for (int64_t row = 0; row < material_.component_count() * block_.pitch; row += block_.pitch)
+      block_.component_density[row + i] = trial_.component_density[row + j];
   }
 
   [[nodiscard]] double slope(int64_t j) const {
@@ -123,6 +146,7 @@ class Inversion {
     const int64_t i = search.zone;
     const double target = (block_.*target_)[i];
     const bool defined = !failed(trial_.status[j]);
+    if (warms_trials_) keep_as_guess(j, i);
 
     const auto outcome =
         search.root.update(defined ? (trial_.*target_)[j] : no_value, slope(j), target);
@@ -191,6 +215,7 @@ class Inversion {
   const eosmix_properties& range_;
   const eosmix_block& block_;
   bool for_density_;
+  bool warms_trials_;  // each starts from the one before, which the block's own rows keep
   Row fixed_;
   Row target_;
   Row unknown_;

@@ -46,6 +46,7 @@ Material::Material(Recipe recipe, const Section& section, Services& services)
   }
   workspace_rows_ = std::max(inversion_rows(component_count_), phase_output_rows) +
                     properties_.workspace_rows + deepest;
+  if (inversion_.unfinished != 0) workspace_rows_ += Subset::rows;
   if (no_electrons_.empty())
     workspace_rows_ += species_ ? Species::workspace_rows : electron_search_rows;
   if (component_count_ == 0) find_phases(section);
@@ -239,7 +240,7 @@ void Material::solve_surface(const eosmix_block& block,
   if (request.density_low == nullptr) return solve_type(block);
   if ((inversion_.pairs & EOSMIX_PAIR_P_T) == 0) return invert(block, &request);
   // The type's own inversion finds the densest root, which a vapour's is not.
-  call(inversion_.invert, block);
+  solve_type(block);
   ZoneList vapours;
   for (int64_t i = 0; i < block.count; ++i) vapours.add_if(request.density_high[i] < infinity, i);
   if (vapours.count == 0) return;
@@ -261,10 +262,18 @@ void Material::invert(const eosmix_block& block, const eosmix_surface_request* b
 void Material::finish(const eosmix_block& block) const {
   int32_t greatest = EOSMIX_OK;
   for (int64_t i = 0; i < block.count; ++i) greatest = std::max(greatest, block.status[i]);
-  for (int64_t i = 0; greatest >= EOSMIX_NOT_CONVERGED && i < block.count; ++i) {
-    if (block.status[i] != EOSMIX_NOT_CONVERGED) continue;
-    eosmix_block zone = slice(block, i);
-    zone.flags &= ~uint32_t{EOSMIX_GUESS_STATE};
+  if (greatest < EOSMIX_NOT_CONVERGED) return;
+  const ZoneList open = ZoneList::where(
+      block.count, [&](int64_t i) { return block.status[i] == EOSMIX_NOT_CONVERGED; });
+  eosmix_block unguessed = block;
+  unguessed.flags &= ~uint32_t{EOSMIX_GUESS_STATE};
+  if (component_count_ == 0 && open.count > 0) {
+    const Subset rest(unguessed, open, Workspace(block));
+    invert(rest.block, nullptr);
+    return rest.scatter((properties_.flags & EOSMIX_GIVES_ACOUSTICS) != 0);
+  }
+  for (const int16_t i : open) {
+    const eosmix_block zone = slice(unguessed, i);
     reset(zone);
     invert(zone, nullptr);
   }

@@ -29,8 +29,10 @@ class Equilibrium {
     // The core clamps a mixture's energy, but not that of each component.
     const bool clamps = Shared == Closure::pressure && setup.text("out_of_range") == "clamp";
     closed_ = gases_ && !corrected_ && !clamps && setup.text("solver") != "general";
+    const double tolerance = setup.positive("tolerance");
+    if (tolerance > 1e-3) throw KeyError("tolerance", "must be at most 1e-3");
     const bool splits = all_have_electrons(components_);
-    if (!closed_ || splits) general_.emplace(components_, Shared, between_, clamps);
+    if (!closed_ || splits) general_.emplace(components_, Shared, between_, clamps, tolerance);
     if (splits && !corrected_ && Shared == Closure::pressure_temperature)
       properties.flags |= EOSMIX_HAS_ELECTRONS;
 
@@ -45,6 +47,8 @@ class Equilibrium {
       }
     }
     if (single_branch) properties.flags |= EOSMIX_SINGLE_BRANCH;
+    if (!closed_) properties.flags |= EOSMIX_LIKES_GROUPS;
+    if (!closed_ && !corrected_) properties.flags |= EOSMIX_LIKES_PRESSURE;
     if (closed_ || Shared == Closure::pressure) properties.flags |= EOSMIX_GIVES_ACOUSTICS;
     properties.workspace_rows = std::max(general_ ? general_->workspace_rows() : 0,
                                          correction_rows(std::ssize(components_)));
@@ -110,7 +114,8 @@ class Equilibrium {
 constexpr std::array parameters = {
     choice("solver", "auto|general", "auto",
            "\"general\" passes over the closed path of stiffened gases"),
-    choice("validity", "physical|positive_energy|strict", "physical", "which solutions count")};
+    choice("validity", "physical|positive_energy|strict", "physical", "which solutions count"),
+    number_key("tolerance", nullptr, "1e-12", "relative, on the temperature and the densities")};
 constexpr auto thermal_parameters = Microstructure::with_parameters(parameters);
 
 constexpr std::array types = {

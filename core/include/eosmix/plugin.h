@@ -98,7 +98,11 @@ enum eosmix_property_flag {
   /* A zone takes many microseconds, so a mixing rule should not sample the type widely. */
   EOSMIX_SLOW = 8,
   /* A rule takes EOSMIX_TWO_TEMPERATURES. For a model the core sets it: see electrons.h. */
-  EOSMIX_HAS_ELECTRONS = 16
+  EOSMIX_HAS_ELECTRONS = 16,
+  /* A rule is faster where a block's zones hold the same components, so the core groups them. */
+  EOSMIX_LIKES_GROUPS = 32,
+  /* (p, T) costs the type less than (rho, T), as it does a mixture at one pressure. */
+  EOSMIX_LIKES_PRESSURE = 64
 };
 
 enum eosmix_part { EOSMIX_PART_COLD = 1, EOSMIX_PART_ION = 2, EOSMIX_PART_ELECTRON = 4 };

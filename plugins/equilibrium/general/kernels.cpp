@@ -66,7 +66,8 @@ HWY_INLINE void at_common_temperature(const Slots& slots, Z z) {
     next = t + warming;
     z.set(slots.progress, ~((series.cv > 0) & (next > 1e-2)), Progress::lost);
     // A step that was cut short has not settled, however small it is.
-    noise = select(abs(wanted) <= fma(t, tolerance, min(noise, 1e-7 * t)), noise, -infinity);
+    noise = select(abs(wanted) <= fma(t, slots.mixture.last_step, min(noise, 1e-7 * t)), noise,
+                   -infinity);
     z.put(slots.whole.temperature, select(next > 0, next, t));
   }
   z.put(slots.warming, warming);

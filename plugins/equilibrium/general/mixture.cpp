@@ -140,10 +140,11 @@ GeneralMixture::Traits traits_of(const eosmix_component& component) {
 }  // namespace
 
 GeneralMixture::GeneralMixture(Components members, Closure shared, const Microstructure& between,
-                               bool clamp)
+                               bool clamp, double tolerance)
     : components(std::move(members)),
       closure(shared),
       clamps(clamp),
+      last_step(std::clamp(100 * tolerance, 1e-10, std::max(0.1 * std::sqrt(tolerance), 1e-10))),
       offsets(offsets_of(between, components.size())),
       map(components, offsets) {
   int bearing = 0;

@@ -14,7 +14,8 @@ struct Slots;
 // It solves for the common pressure; corrections.hpp adds what offsets and surfaces do beyond that.
 struct GeneralMixture {
   // With `clamp`, a component that keeps too little energy of its own takes its coldest state.
-  GeneralMixture(Components members, Closure shared, const Microstructure& between, bool clamp);
+  GeneralMixture(Components members, Closure shared, const Microstructure& between, bool clamp,
+                 double tolerance);
 
   // For (rho, T), (rho, e) and (p, T), and under Closure::pressure the two pairs by component. The
   // pressure is the common one, without offsets.
@@ -47,6 +48,9 @@ struct GeneralMixture {
   Components components;
   Closure closure;
   bool clamps;
+  // A relative step of Newton's method below this is the last. It is added to the states linearly,
+  // so their error is its square; but the derivatives stay those from before it.
+  double last_step;
   std::vector<double> offsets;
   std::vector<Traits> traits;
   bool can_stretch = false;  // some mixed zones may be in tension where they would otherwise boil

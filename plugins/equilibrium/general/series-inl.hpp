@@ -6,9 +6,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
 
-// The last step is added to the states linearly, so their error is its square; but the derivatives
-// stay those from before it.
-inline constexpr double tolerance = 1e-10;
 inline constexpr double rounding = 16 * epsilon;
 inline constexpr double boiling_modulus = 1e-30;  // of the pressure
 

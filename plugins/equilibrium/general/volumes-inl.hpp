@@ -121,8 +121,8 @@ class VolumeBalance {
     });
   }
 
-  static HWY_INLINE Mask exceeds_noise(const Real& ratio, const Real& noise) {
-    return ~(abs(ratio - 1) <= tolerance + noise);
+  [[nodiscard]] HWY_INLINE Mask exceeds_noise(const Real& ratio, const Real& noise) const {
+    return ~(abs(ratio - 1) <= slots_.mixture.last_step + noise);
   }
   HWY_INLINE void set_density(const Member<Z>& m, const Real& next) {
     const Real rho = z_(m.rows.density());
@@ -345,7 +345,7 @@ class VolumeBalance {
       const Real allowed = min(max(next, z_(saturated.liquid_density) * (1 - 1e-8)),
                                z_(saturated.vapour_density) * (1 + 1e-6));
       next = select(boils, m.y / room_, select(threshold(k, m) > -infinity, allowed, next));
-      const Real noise = tolerance + min(rounding * volume_ / room_, 1e-3);
+      const Real noise = slots_.mixture.last_step + min(rounding * volume_ / room_, 1e-3);
       moves = (boils & ~(abs(next - rho) <= noise * rho)) | (~boils & moves);
       from_pressure = from_pressure & ~boils;
     }
