@@ -98,12 +98,4 @@ double Zones::value(int32_t quantity, int64_t zone, int64_t component) const {
   return values[zone * width(quantity) + component];
 }
 
-void evaluate_one_by_one(const Material& material, int64_t count, std::vector<eosmix_array>& list) {
-  for (int64_t i = 0; i < count; ++i) {
-    eosmix_evaluate(material.handle(), 1, list.data(), std::ssize(list));
-    for (eosmix_array& array : list)
-      array.data = static_cast<const char*>(array.data) + array.zone_stride;
-  }
-}
-
 }  // namespace eosmix::client

@@ -57,7 +57,4 @@ class Zones {
   bool wants_iterations_ = false;
 };
 
-// One call for each zone, as a host that works zone by zone makes them. It advances `list`.
-void evaluate_one_by_one(const Material& material, int64_t count, std::vector<eosmix_array>& list);
-
 }  // namespace eosmix::client

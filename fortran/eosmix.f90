@@ -17,6 +17,19 @@ module eosmix
             eosmix_out_of_range, eosmix_no_solution, eosmix_not_converged
   public :: eosmix_error_argument, eosmix_error_deck, eosmix_error_unavailable, eosmix_error_system
   public :: eosmix_log_debug, eosmix_log_info, eosmix_log_warning, eosmix_log_error, eosmix_log_off
+  ! The quantities, by which a call is prepared.
+  public :: eosmix_density, eosmix_temperature, eosmix_pressure, eosmix_energy, eosmix_entropy
+  public :: eosmix_free_energy, eosmix_sound_speed, eosmix_cv, eosmix_cp, eosmix_gruneisen, eosmix_dp_drho
+  public :: eosmix_dp_dt, eosmix_de_drho, eosmix_p_cold, eosmix_p_ion, eosmix_p_electron, eosmix_p_surface
+  public :: eosmix_e_cold, eosmix_e_ion, eosmix_e_electron, eosmix_e_surface, eosmix_iterations
+  public :: eosmix_energy_per_volume, eosmix_mass_fractions, eosmix_mole_fractions, eosmix_partial_densities
+  public :: eosmix_partial_energies, eosmix_volume_fractions, eosmix_component_densities
+  public :: eosmix_component_pressures, eosmix_component_energies, eosmix_component_temperatures
+  public :: eosmix_frozen_sound_speed, eosmix_vapour_fraction, eosmix_component_vapour_fractions
+  public :: eosmix_component_sound_speeds, eosmix_component_cvs, eosmix_component_gruneisens, eosmix_enthalpy
+  public :: eosmix_gibbs_energy, eosmix_bulk_modulus, eosmix_dp_de, eosmix_dp_drho_e, eosmix_ion_temperature
+  public :: eosmix_electron_temperature, eosmix_cv_ion, eosmix_cv_electron, eosmix_s_electron
+  public :: eosmix_mean_charge
 
   integer, parameter, public :: eosmix_real = c_double
 
@@ -41,6 +54,19 @@ module eosmix
     procedure :: properties, grid, saturate
     procedure, private :: evaluate_zone, evaluate_row, evaluate_plane, evaluate_volume
     generic :: evaluate => evaluate_zone, evaluate_row, evaluate_plane, evaluate_volume
+  end type
+
+  !> A kind of evaluation, for one zone a call. It stays valid after its material is closed.
+  type, public :: eosmix_call
+    private
+    type(c_ptr) :: handle = c_null_ptr
+    integer(c_int64_t) :: given = 0, outputs = 0
+  contains
+    procedure :: prepare => prepare_call
+    procedure :: close => close_call
+    procedure :: zone => call_zone
+    procedure :: explain => explain_call
+    procedure :: given_size, output_size
   end type
 
   abstract interface
@@ -317,6 +343,7 @@ contains
   end subroutine
 
   include 'eosmix_evaluate.inc'
+  include 'eosmix_call.inc'
 
   ! ---- The library as a whole ------------------------------------------------------------------
 

@@ -123,6 +123,37 @@ module eosmix_c
       type(c_array), intent(in) :: arrays(*)
       character(kind=c_char), intent(out) :: reason(*)
     end function
+    integer(c_int) function c_call_prepare(material, inputs, input_count, guesses, guess_count, &
+                                           outputs, output_count, handle) bind(c, name='eosmix_call_prepare')
+      import
+      type(c_ptr), value, intent(in) :: material
+      integer(c_int32_t), intent(in) :: inputs(*), guesses(*), outputs(*)
+      integer(c_int64_t), value, intent(in) :: input_count, guess_count, output_count
+      type(c_ptr), intent(out) :: handle
+    end function
+    integer(c_int) function c_call_close(handle) bind(c, name='eosmix_call_close')
+      import
+      type(c_ptr), value, intent(in) :: handle
+    end function
+    integer(c_int) function c_call_sizes(handle, given, outputs) bind(c, name='eosmix_call_sizes')
+      import
+      type(c_ptr), value, intent(in) :: handle
+      integer(c_int64_t), intent(inout) :: given, outputs
+    end function
+    pure subroutine c_call_zone(handle, given, outputs, status) bind(c, name='eosmix_call_zone_subroutine')
+      import
+      type(c_ptr), value, intent(in) :: handle
+      real(c_double), intent(in) :: given(*)
+      real(c_double), intent(inout) :: outputs(*)
+      integer(c_int), intent(out) :: status
+    end subroutine
+    integer(c_int) function c_call_explain(handle, given, reason, length) bind(c, name='eosmix_call_explain')
+      import
+      type(c_ptr), value, intent(in) :: handle
+      real(c_double), intent(in) :: given(*)
+      character(kind=c_char), intent(out) :: reason(*)
+      integer(c_int64_t), value, intent(in) :: length
+    end function
     integer(c_int) function c_log_to(write, context, level) bind(c, name='eosmix_log_to')
       import
       type(c_funptr), value, intent(in) :: write

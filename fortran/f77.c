@@ -288,3 +288,40 @@ void eosmix_why_(const integer* material, const integer* zone, EOSMIX_F77_INPUTS
   eosmix_why4_(material, zone, &no_more, NULL, first, x1, second, x2, third, x3, zone_stride,
                component_stride, reason, length);
 }
+
+void eosmix_prepare_(const integer* material, const integer* input_count, const integer* inputs,
+                     const integer* guess_count, const integer* guesses,
+                     const integer* output_count, const integer* outputs, integer* call,
+                     integer* error) {
+  const integer counts[] = {*input_count, *guess_count, *output_count};
+  const integer* const lists[] = {inputs, guesses, outputs};
+  int32_t narrow[3][most_outputs] = {{0}};
+  *call = 0;
+  for (int list = 0; list < 3; ++list) {
+    if (counts[list] < 0 || counts[list] > most_outputs) {
+      *error = refuse("NIN, NGUESS and NOUT must lie in 0..40");
+      return;
+    }
+    for (integer j = 0; j < counts[list]; ++j) narrow[list][j] = (int32_t)lists[list][j];
+  }
+  eosmix_call* prepared = NULL;
+  *error = conclude(eosmix_call_prepare(handle_of(material), narrow[0], counts[0], narrow[1],
+                                        counts[1], narrow[2], counts[2], &prepared));
+  *call = (integer)(uintptr_t)prepared;
+}
+
+void eosmix_zone_(const integer* call, const double* given, double* outputs, integer* status) {
+  const int code = eosmix_call_zone(handle_of(call), given, outputs);
+  *status = code < 0 ? EOSMIX_INVALID_INPUT : code;
+}
+
+void eosmix_zone_why_(const integer* call, const double* given, char* reason, size_t length) {
+  char words[640];
+  const int code = eosmix_call_explain(handle_of(call), given, words, sizeof words);
+  to_fortran(code < 0 ? eosmix_last_error() : words, reason, length);
+}
+
+void eosmix_discard_(integer* call, integer* error) {
+  *error = conclude(eosmix_call_close(handle_of(call)));
+  *call = 0;
+}

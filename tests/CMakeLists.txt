@@ -48,7 +48,7 @@ endfunction()
 
 eosmix_add_tests(runtime SIMD SOURCES
   runtime/calls.cpp runtime/decks.cpp runtime/generic_model.cpp runtime/host_state.cpp
-  runtime/registry.cpp)
+  runtime/prepared.cpp runtime/registry.cpp)
 add_executable(exit_host runtime/exit_host.c)
 target_link_libraries(exit_host PRIVATE eosmix::eosmix)
 set_target_properties(exit_host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

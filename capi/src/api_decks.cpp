@@ -29,11 +29,6 @@ DeckFile read_deck(const std::string& path, const Files& files) {
   return parse_deck(path, files.read_small(path), std::filesystem::path(path).parent_path());
 }
 
-template <class Handle>
-Handle* as_handle(uintptr_t number) {
-  return reinterpret_cast<Handle*>(number);  // NOLINT(performance-no-int-to-ptr): see HandleTable
-}
-
 eosmix_deck* open_deck(const DeckFile& file, const eosmix_options& options) {
   const UnitSystem units(either(options.units, file.context.units.name().c_str()),
                          either(options.temperature_unit, "K"));

@@ -5,6 +5,43 @@
 
 namespace eosmix {
 
+// Where a block holds each output as it is.
+inline constexpr auto rows_of_outputs = [] {
+  std::array<Row, quantity_count> rows{};
+  rows[EOSMIX_DENSITY] = &eosmix_block::density;
+  rows[EOSMIX_TEMPERATURE] = &eosmix_block::temperature;
+  rows[EOSMIX_ION_TEMPERATURE] = &eosmix_block::temperature;
+  rows[EOSMIX_PRESSURE] = &eosmix_block::pressure;
+  rows[EOSMIX_ENERGY] = &eosmix_block::energy;
+  rows[EOSMIX_ENTROPY] = &eosmix_block::entropy;
+  rows[EOSMIX_CV] = &eosmix_block::de_dT;
+  rows[EOSMIX_GRUNEISEN] = &eosmix_block::gruneisen;
+  rows[EOSMIX_DP_DRHO] = &eosmix_block::dp_drho;
+  rows[EOSMIX_DP_DT] = &eosmix_block::dp_dT;
+  rows[EOSMIX_DE_DRHO] = &eosmix_block::de_drho;
+  rows[EOSMIX_VOLUME_FRACTIONS] = &eosmix_block::volume_fraction;
+  rows[EOSMIX_COMPONENT_DENSITIES] = &eosmix_block::component_density;
+  rows[EOSMIX_COMPONENT_PRESSURES] = &eosmix_block::component_pressure;
+  rows[EOSMIX_COMPONENT_ENERGIES] = &eosmix_block::component_energy;
+  rows[EOSMIX_COMPONENT_TEMPERATURES] = &eosmix_block::component_temperature;
+  return rows;
+}();
+
+// Fewer zones where there are many components, so that a block's rows stay in the cache.
+constexpr int64_t block_size(int64_t components) {
+  if (components <= 8) return EOSMIX_MAX_BLOCK;
+  return components <= 16 ? EOSMIX_MAX_BLOCK / 2 : EOSMIX_MAX_BLOCK / 4;
+}
+
+// An odd number of cache lines, so that rows do not crowd into a few sets of the cache.
+constexpr int64_t pitch_for(int64_t count) { return ((count + 7) / 8 | 1) * 8; }
+
+// Of a finite input, in SI.
+constexpr double least_input(int32_t quantity) {
+  if (quantity == EOSMIX_DENSITY) return std::numeric_limits<double>::denorm_min();
+  return quantity == EOSMIX_TEMPERATURE ? 0 : std::numeric_limits<double>::lowest();
+}
+
 // One block of a call, on its way from the host's arrays through the material and back.
 struct Batch {
   // The rows that a batch takes before the material's workspace.
@@ -39,8 +76,10 @@ struct Batch {
 
   // The address of this block's first zone in a host's array.
   [[nodiscard]] char* address(const eosmix_array& array, int64_t component = 0) const {
-    return const_cast<char*>(static_cast<const char*>(array.data)) + first * array.zone_stride +
-           component * array.component_stride;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    return reinterpret_cast<char*>(origins[array.role == EOSMIX_OUTPUT ? 1 : 0] +
+                                   reinterpret_cast<uintptr_t>(array.data) +
+                                   first * array.zone_stride + component * array.component_stride);
   }
 
   const OpenMaterial& open;
@@ -57,12 +96,17 @@ struct Batch {
   bool* invalid;  // which zones have bad inputs; set only where invalid_count > 0
   int64_t invalid_count = 0;
   int64_t first = 0;  // the host's index of the block's first zone
+  // Null, or each zone's index from there, where they do not follow one another.
+  const int16_t* order = nullptr;
+  // Of the given numbers and the outputs of a prepared call, whose arrays' data are offsets.
+  std::array<uintptr_t, 2> origins{};
 };
 
 // The pipeline is compiled for this too, where its loops over zones vanish.
 struct OneZoneBatch : Batch {
   using Batch::Batch;
   static constexpr int64_t count() { return 1; }
+  static constexpr const int16_t* order = nullptr;
 };
 
 }  // namespace eosmix

@@ -22,6 +22,8 @@ int keep(int code, const char* message) noexcept {
 
 constinit HandleTable<OpenMaterial, 1> material_handles;
 
+void refuse_null(const char* name) { raise<ArgumentError>("the argument `", name, "` is NULL"); }
+
 int record_current_exception() noexcept {
   try {
     throw;

@@ -23,9 +23,11 @@ int guarded(const Work& work) noexcept {
   }
 }
 
+[[noreturn, gnu::cold]] void refuse_null(const char* name);
+
 template <class T>
 T* required(T* pointer, const char* name) {
-  if (pointer == nullptr) raise<ArgumentError>("the argument `", name, "` is NULL");
+  if (pointer == nullptr) refuse_null(name);
   return pointer;
 }
 

@@ -13,8 +13,10 @@ namespace eosmix::HWY_NAMESPACE {
 // The sound speed, and the status of each zone, which does not depend on the outputs asked for.
 HWY_INLINE void derive_and_judge(const auto& batch) {
   // Copies, which stay in registers: a vector store might alias the originals.
-  const eosmix_block block = batch.block;
-  const eosmix_properties range = batch.material.properties();
+  constexpr bool copies = !std::is_same_v<decltype(batch), const OneZoneBatch&>;
+  const std::conditional_t<copies, eosmix_block, const eosmix_block&> block = batch.block;
+  const std::conditional_t<copies, eosmix_properties, const eosmix_properties&> range =
+      batch.material.properties();
   const bool given =
       (range.flags & EOSMIX_GIVES_ACOUSTICS) != 0 || has(block, EOSMIX_TWO_TEMPERATURES);
   const bool wants_speed = batch.request.wants(set_of(EOSMIX_SOUND_SPEED));
@@ -165,28 +167,6 @@ HWY_NOINLINE inline const double* derived_row(const Batch& batch, int32_t quanti
   }
 }
 
-// Where a block holds each output as it is.
-constexpr auto rows_of_outputs = [] {
-  std::array<Row, quantity_count> rows{};
-  rows[EOSMIX_DENSITY] = &eosmix_block::density;
-  rows[EOSMIX_TEMPERATURE] = &eosmix_block::temperature;
-  rows[EOSMIX_ION_TEMPERATURE] = &eosmix_block::temperature;
-  rows[EOSMIX_PRESSURE] = &eosmix_block::pressure;
-  rows[EOSMIX_ENERGY] = &eosmix_block::energy;
-  rows[EOSMIX_ENTROPY] = &eosmix_block::entropy;
-  rows[EOSMIX_CV] = &eosmix_block::de_dT;
-  rows[EOSMIX_GRUNEISEN] = &eosmix_block::gruneisen;
-  rows[EOSMIX_DP_DRHO] = &eosmix_block::dp_drho;
-  rows[EOSMIX_DP_DT] = &eosmix_block::dp_dT;
-  rows[EOSMIX_DE_DRHO] = &eosmix_block::de_drho;
-  rows[EOSMIX_VOLUME_FRACTIONS] = &eosmix_block::volume_fraction;
-  rows[EOSMIX_COMPONENT_DENSITIES] = &eosmix_block::component_density;
-  rows[EOSMIX_COMPONENT_PRESSURES] = &eosmix_block::component_pressure;
-  rows[EOSMIX_COMPONENT_ENERGIES] = &eosmix_block::component_energy;
-  rows[EOSMIX_COMPONENT_TEMPERATURES] = &eosmix_block::component_temperature;
-  return rows;
-}();
-
 HWY_INLINE const double* output_rows(const Batch& batch, int32_t quantity) {
   if (const Row row = rows_of_outputs[quantity]; row != nullptr) return batch.block.*row;
   return quantity == EOSMIX_SOUND_SPEED ? batch.sound_speed : derived_row(batch, quantity);
@@ -198,17 +178,19 @@ HWY_INLINE void write_each(const auto& batch, const eosmix_array& array, int64_t
                            bool some_failed, const Value& value) {
   char* const to = batch.address(array, component);
   const int64_t stride = array.zone_stride;
-  for (int64_t i = 0; i < batch.count(); ++i) {
+  const int16_t* const order = batch.order;
+  for (int64_t i = 0, count = batch.count(); i < count; ++i) {
     if (some_failed && failed(batch.block.status[i])) continue;
     const auto number = value(i);
-    std::memcpy(to + i * stride, &number, sizeof number);
+    std::memcpy(to + (order != nullptr ? order[i] : i) * stride, &number, sizeof number);
   }
 }
 
 HWY_INLINE void write_row(const auto& batch, const eosmix_array& array, int64_t component,
                           bool some_failed, const double* row) {
   const double unit = batch.open.from_si[array.quantity];
-  if (batch.count() == 1 || some_failed || array.zone_stride != sizeof(double)) {
+  if (batch.count() == 1 || some_failed || batch.order != nullptr ||
+      array.zone_stride != sizeof(double)) {
     write_each(batch, array, component, some_failed, [&](int64_t i) { return row[i] * unit; });
   } else {
     auto* const to = reinterpret_cast<double*>(batch.address(array, component));
@@ -222,9 +204,11 @@ HWY_NOINLINE inline void echo(const Batch& batch, int32_t quantity, bool some_fa
   const int64_t rows = (set_of(quantity) & per_component) != 0 ? batch.components : 1;
   for (int64_t k = 0; k < rows; ++k) {
     const char* const from = batch.address(input, k);
-    write_each(
-        batch, *batch.request.array[EOSMIX_OUTPUT][quantity], k, some_failed,
-        [&](int64_t i) { return *reinterpret_cast<const double*>(from + i * input.zone_stride); });
+    write_each(batch, *batch.request.array[EOSMIX_OUTPUT][quantity], k, some_failed,
+               [&](int64_t i) {
+                 const int64_t zone = batch.order != nullptr ? batch.order[i] : i;
+                 return *reinterpret_cast<const double*>(from + zone * input.zone_stride);
+               });
   }
 }
 

@@ -10,9 +10,14 @@
 
 namespace eosmix {
 
+template <class Handle>
+Handle* as_handle(uintptr_t number) {
+  return reinterpret_cast<Handle*>(number);  // NOLINT(performance-no-int-to-ptr)
+}
+
 // A handle is a number that fits a default Fortran integer: a slot of this table, and how often
 // that slot has been used. So a closed or made-up handle is refused without touching freed memory.
-// Looking one up takes no lock. `Kind`, 0 or 1, keeps decks and materials apart.
+// Looking one up takes no lock. `Kind`, from 0 to 2, keeps decks, materials and calls apart.
 template <class Object, uint32_t Kind>
 class HandleTable {
  public:
@@ -24,7 +29,7 @@ class HandleTable {
       if (slot.object != nullptr) continue;
       slot.uses = slot.uses % most_uses + 1;
       slot.object = object.release();
-      const uint32_t handle = (slot.uses * 2 + Kind) * slot_count + index;
+      const uint32_t handle = (slot.uses * 4 + Kind) * slot_count + index;
       slot.handle.store(handle, std::memory_order_release);
       return handle;
     }
@@ -34,11 +39,7 @@ class HandleTable {
   [[nodiscard]] const Object& get(const void* opaque) const {
     const auto handle = reinterpret_cast<uintptr_t>(opaque);
     const Slot& slot = slots_[handle % slot_count];
-    if (handle == 0)
-      raise<ArgumentError>("the ", noun, " handle is NULL; open the ", noun, " first");
-    if (slot.handle.load(std::memory_order_acquire) != handle) {
-      raise<ArgumentError>("the ", noun, " handle is closed, or was never opened");
-    }
+    if (handle == 0 || slot.handle.load(std::memory_order_acquire) != handle) refuse(handle);
     return *slot.object;
   }
 
@@ -53,9 +54,15 @@ class HandleTable {
   }
 
  private:
-  static constexpr const char* noun = Kind == 0 ? "deck" : "material";
+  [[noreturn, gnu::cold, gnu::noinline]] static void refuse(uintptr_t handle) {
+    if (handle == 0)
+      raise<ArgumentError>("the ", noun, " handle is NULL; open the ", noun, " first");
+    raise<ArgumentError>("the ", noun, " handle is closed, or was never opened");
+  }
+
+  static constexpr const char* noun = std::array{"deck", "material", "call"}[Kind];
   static constexpr uint32_t slot_count = 1U << 16U;
-  static constexpr uint32_t most_uses = (1U << 14U) - 1;
+  static constexpr uint32_t most_uses = (1U << 13U) - 1;
 
   struct Slot {
     std::atomic<uint32_t> handle = 0;

@@ -2,6 +2,7 @@
 // Compiled once for each instruction set, as part of pipeline.cpp.
 #include "deck.hpp"
 #include "eosmix/sdk/lanes.hpp"
+#include "prepared.hpp"
 #include "screening.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -14,7 +15,11 @@ HWY_INLINE void read_row(const auto& batch, int32_t role, int32_t quantity, doub
   const double unit = batch.open.to_si[quantity];
   const int64_t stride = array.zone_stride;
   const int64_t count = batch.count();
-  if (count > 1 && stride == sizeof(double)) {
+  if (const int16_t* const order = batch.order) {
+#pragma GCC unroll 4
+    for (int64_t i = 0; i < count; ++i)
+      row[i] = *reinterpret_cast<const double*>(from + order[i] * stride) * unit;
+  } else if (count > 1 && stride == sizeof(double)) {
     const auto* values = reinterpret_cast<const double*>(from);
     for_zones<4>(count, [&](auto z) EOSMIX_INLINE { z.put(row, z(values) * unit); });
   } else {
@@ -92,6 +97,13 @@ HWY_NOINLINE inline void drop_traces(const Batch& batch) {
   });
 }
 
+HWY_INLINE void put_decks_composition(const auto& batch) {
+  for (int64_t k = 0; k < batch.components; ++k) {
+    std::fill_n(batch.fractions + k * batch.block.pitch, batch.count(),
+                batch.material.recipe().mass_fractions[k]);
+  }
+}
+
 HWY_INLINE void read_composition(auto& batch) {
   for (const int32_t quantity :
        {EOSMIX_MASS_FRACTIONS, EOSMIX_MOLE_FRACTIONS, EOSMIX_PARTIAL_DENSITIES}) {
@@ -102,10 +114,7 @@ HWY_INLINE void read_composition(auto& batch) {
       return;
     }
   }
-  for (int64_t k = 0; k < batch.components; ++k) {
-    std::fill_n(batch.fractions + k * batch.block.pitch, batch.count(),
-                batch.material.recipe().mass_fractions[k]);
-  }
+  put_decks_composition(batch);
 }
 
 // Rejects the zones whose value is not finite or lies below `least`.
@@ -146,19 +155,18 @@ HWY_NOINLINE inline void read_component_inputs(Batch& batch) {
 HWY_INLINE void read_state(auto& batch) {
   const eosmix_block& block = batch.block;
   const Request& request = batch.request;
-  const auto take = [&](int32_t quantity, double* row, double least, const char* what,
-                        const char* expected) EOSMIX_INLINE {
-    if (!request.gives(quantity)) return;
-    read_row(batch, EOSMIX_INPUT, quantity, row);
-    check_row(batch, row, least, what, expected);
-  };
-  take(EOSMIX_DENSITY, block.density, std::numeric_limits<double>::denorm_min(), "the density",
-       "positive and finite");
-  take(EOSMIX_TEMPERATURE, block.temperature, 0, "the temperature", "finite and >= 0");
-  take(EOSMIX_PRESSURE, block.pressure, any_finite, "the pressure", "finite");
-  take(EOSMIX_ENERGY, block.energy, any_finite, "the energy", "finite");
-  take(EOSMIX_ENTROPY, block.entropy, any_finite, "the entropy", "finite");
-  take(EOSMIX_ENTHALPY, block.energy, any_finite, "the enthalpy", "finite");
+  const auto take = [&](int32_t quantity, double* row, const char* what, const char* expected)
+                        EOSMIX_INLINE {
+                          if (!request.gives(quantity)) return;
+                          read_row(batch, EOSMIX_INPUT, quantity, row);
+                          check_row(batch, row, least_input(quantity), what, expected);
+                        };
+  take(EOSMIX_DENSITY, block.density, "the density", "positive and finite");
+  take(EOSMIX_TEMPERATURE, block.temperature, "the temperature", "finite and >= 0");
+  take(EOSMIX_PRESSURE, block.pressure, "the pressure", "finite");
+  take(EOSMIX_ENERGY, block.energy, "the energy", "finite");
+  take(EOSMIX_ENTROPY, block.entropy, "the entropy", "finite");
+  take(EOSMIX_ENTHALPY, block.energy, "the enthalpy", "finite");
   if (request.gives(EOSMIX_ENERGY_PER_VOLUME)) {
     read_row(batch, EOSMIX_INPUT, EOSMIX_ENERGY_PER_VOLUME, block.energy);
     for_zones(batch.count(), [&](auto z) EOSMIX_INLINE {
@@ -218,6 +226,27 @@ HWY_NOINLINE inline void read_species(Batch& batch) {
     if ((batch.request.sets[EOSMIX_GUESS] & set_of(quantity)) != 0)
       read_row(batch, EOSMIX_GUESS, quantity, row);
   }
+}
+
+// The same for a prepared call whose inputs are simply rows, unless one of them is bad.
+HWY_INLINE bool move_in(OneZoneBatch& batch, const Prepared& call, const double* given,
+                        double* rows) {
+  bool good = true;
+  for (const Prepared::Move& move : call.inputs) {
+    const double value = rows[move.place] = given[move.number] * move.unit;
+    good = good && value >= move.least && value < infinity;
+  }
+  for (const Prepared::Move& move : call.guesses) rows[move.place] = given[move.number] * move.unit;
+  for (const int32_t place : call.unguessed) rows[place] = no_value;
+  batch.block.status[0] = batch.block.iterations[0] = 0;
+  if (batch.components == 0 || !good) return good;
+  if (!batch.request.gives(EOSMIX_MASS_FRACTIONS)) {
+    put_decks_composition(batch);
+    return true;
+  }
+  normalise_fractions(batch, EOSMIX_MASS_FRACTIONS);
+  if (batch.material.recipe().least_fraction > 0) drop_traces(batch);
+  return true;
 }
 
 HWY_INLINE void take_in(auto& batch) {

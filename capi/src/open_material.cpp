@@ -5,6 +5,7 @@
 
 #include "batch.hpp"
 #include "error.hpp"
+#include "grouping.hpp"
 #include "isobar.hpp"
 
 namespace eosmix {
@@ -14,6 +15,8 @@ OpenMaterial::OpenMaterial(std::shared_ptr<const Material> opened, const UnitSys
       units(host_units),
       scratch_rows(Batch::rows(material->component_count()) + isobar_rows() +
                    material->workspace_rows()),
+      scratch_size(scratch_rows * pitch_for(block_size(material->component_count())) +
+                   Grouping::doubles),
       outputs(span_of(0, EOSMIX_STATUS) | phase_quantities |
               span_of(EOSMIX_ENTHALPY, EOSMIX_S_ELECTRON)) {
   for (size_t q = 0; q < quantities.size(); ++q) {

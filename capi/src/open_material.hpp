@@ -12,11 +12,16 @@ namespace eosmix {
 struct OpenMaterial;
 struct Request;
 
-// Evaluates `count` zones from `first` on, and returns their greatest status. With a `reason`,
-// the count is 1 and no output is written.
+// Evaluates `count` zones from `first` on, and returns their greatest status. Only where the
+// count is 1 may `first` be above 0, or there be a `reason`; with that, no output is written.
 using Pipeline = int32_t (*)(const OpenMaterial&, const Request&, int64_t first, int64_t count,
                              char* reason);
 Pipeline best_pipeline();
+// Likewise for one zone of a prepared call.
+struct Prepared;
+using ZonePipeline = int32_t (*)(const Prepared&, const double* given, double* outputs,
+                                 char* reason);
+ZonePipeline best_zone_pipeline();
 
 // What stands behind an eosmix_material: a material, in the host's units.
 struct OpenMaterial {
@@ -32,6 +37,7 @@ struct OpenMaterial {
   std::array<double, quantity_count> to_si{};
   std::array<double, quantity_count> from_si{};
   int64_t scratch_rows;
+  int64_t scratch_size;     // in doubles: those rows for a whole block, and a Grouping
   QuantitySet outputs = 0;  // that it can give
   std::vector<const char*> component_names;
   std::vector<double> molar_masses;  // empty unless every component has one

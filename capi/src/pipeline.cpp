@@ -6,6 +6,7 @@
 #include "delivery-inl.hpp"
 #include "electrons/totals.hpp"
 #include "eosmix/sdk/dispatch.hpp"
+#include "grouping.hpp"
 #include "intake-inl.hpp"
 #include "isobar.hpp"
 #include "range_policy.hpp"
@@ -13,15 +14,6 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
-
-// Fewer zones where there are many components, so that a block's rows stay in the cache.
-constexpr int64_t block_size(int64_t components) {
-  if (components <= 4) return EOSMIX_MAX_BLOCK;
-  return components <= 16 ? EOSMIX_MAX_BLOCK / 2 : EOSMIX_MAX_BLOCK / 4;
-}
-
-// An odd number of cache lines, so that rows do not crowd into a few sets of the cache.
-constexpr int64_t pitch_for(int64_t count) { return ((count + 7) / 8 | 1) * 8; }
 
 // Starts to fetch the host's arrays of one role, for the block that begins `ahead` zones on. The
 // hardware loses track of so many short streams.
@@ -71,34 +63,94 @@ HWY_INLINE int32_t solve_batch(auto& batch) {
   return greatest_status(batch);
 }
 
-template <class Blocks>
-HWY_INLINE int32_t run_blocks(const OpenMaterial& open, const Request& request, int64_t first,
-                              int64_t count, char* reason) {
-  const int64_t components = open.material->component_count();
-  const int64_t most = block_size(components);
-  const Scratch scratch(open.scratch_rows * pitch_for(most));
-  Blocks batch(open, request, Workspace(scratch.data(), pitch_for(std::min(count, most))));
-  batch.block.reason = reason;
+// Takes the batch's zones through the material. `ahead` zones on, there is another such block.
+HWY_NOINLINE int32_t run_block(Batch& batch, int64_t ahead) {
+  take_in(batch);
+  if (ahead > 0) {
+    prefetch(batch, EOSMIX_INPUT, ahead);
+    prefetch(batch, EOSMIX_OUTPUT, ahead);
+  }
+  const int32_t status = solve_batch(batch);
+  deliver(batch, failed(status));
+  return status;
+}
+
+HWY_INLINE int32_t run_groups(Batch& batch, const Grouping& grouping, int64_t most) {
   int32_t greatest = EOSMIX_OK;
-  for (int64_t done = 0; done < count; done += most) {
-    batch.first = first + done;
-    batch.block.count = std::min(most, count - done);
-    take_in(batch);
-    if (done + 2 * most <= count) {
-      prefetch(batch, EOSMIX_INPUT, most);
-      prefetch(batch, EOSMIX_OUTPUT, most);
+  for (int64_t n = 0; n < grouping.group_count(); ++n) {
+    const std::span<const int16_t> zones = grouping.group(n);
+    for (int64_t done = 0; done < std::ssize(zones); done += most) {
+      batch.order = &zones[done];
+      batch.block.count = std::min(most, std::ssize(zones) - done);
+      greatest = std::max(greatest, run_block(batch, 0));
     }
-    const int32_t status = solve_batch(batch);
-    if (reason == nullptr) deliver(batch, failed(status));
-    greatest = std::max(greatest, status);
+  }
+  batch.order = nullptr;
+  return greatest;
+}
+
+HWY_NOINLINE int32_t run_blocks(const OpenMaterial& open, const Request& request, int64_t count) {
+  const int64_t most = block_size(open.material->component_count());
+  const Scratch scratch(open.scratch_size);
+  Batch batch(open, request, Workspace(scratch.data(), pitch_for(std::min(count, most))));
+  const eosmix_array* const fractions =
+      count > most ? Grouping::fractions_of(*open.material, request) : nullptr;
+  Grouping grouping(scratch.data() + open.scratch_size - Grouping::doubles);
+  int32_t greatest = EOSMIX_OK;
+  while (batch.first < count) {
+    const int64_t left = count - batch.first;
+    const bool may_group = fractions != nullptr && batch.first % Grouping::window == 0;
+    const int64_t window = std::min(left, Grouping::window);
+    if (may_group && grouping.sort(*fractions, batch.components, batch.first, window)) {
+      greatest = std::max(greatest, run_groups(batch, grouping, most));
+      batch.first += window;
+    } else {
+      batch.block.count = std::min(most, left);
+      greatest = std::max(greatest, run_block(batch, left >= 2 * most ? most : 0));
+      batch.first += most;
+    }
   }
   return greatest;
 }
 
+// These two serve an ordinary call of one zone, and a prepared one where moves do not.
+HWY_NOINLINE void take_one_in(OneZoneBatch& batch) { take_in(batch); }
+HWY_NOINLINE void deliver_one(const OneZoneBatch& batch, int32_t status) {
+  deliver(batch, failed(status));
+}
+
 int32_t run(const OpenMaterial& open, const Request& request, int64_t first, int64_t count,
             char* reason) {
-  if (count == 1) return run_blocks<OneZoneBatch>(open, request, first, 1, reason);
-  return run_blocks<Batch>(open, request, first, count, nullptr);
+  if (count != 1) return run_blocks(open, request, count);
+  const Scratch scratch(open.scratch_size);
+  OneZoneBatch batch(open, request, Workspace(scratch.data(), Prepared::pitch));
+  batch.block.reason = reason;
+  batch.block.count = 1;
+  batch.first = first;
+  take_one_in(batch);
+  const int32_t status = solve_batch(batch);
+  if (reason == nullptr) deliver_one(batch, status);
+  return status;
+}
+
+int32_t run_prepared(const Prepared& call, const double* given, double* outputs, char* reason) {
+  const Scratch scratch(call.open.scratch_size);
+  double* const rows = scratch.data();
+  OneZoneBatch batch(call.open, call.request, Workspace(rows, Prepared::pitch));
+  batch.block.reason = reason;
+  batch.block.count = 1;
+  batch.origins = {reinterpret_cast<uintptr_t>(given), reinterpret_cast<uintptr_t>(outputs)};
+  if (HWY_UNLIKELY(!call.moves_in || !move_in(batch, call, given, rows))) take_one_in(batch);
+  const int32_t status = solve_batch(batch);
+  if (HWY_UNLIKELY(reason != nullptr || failed(status))) return status;
+  if (HWY_LIKELY(call.moves_out)) {
+    for (const Prepared::Move& move : call.outputs)
+      outputs[move.number] = rows[move.place] * move.unit;
+  } else {
+    deliver_one(batch, status);
+  }
+  if (call.iterations_at >= 0) outputs[call.iterations_at] = batch.block.iterations[0];
+  return status;
 }
 
 }  // namespace eosmix::HWY_NAMESPACE
@@ -108,6 +160,7 @@ HWY_AFTER_NAMESPACE();
 namespace eosmix {
 
 Pipeline best_pipeline() { return EOSMIX_BEST_VERSION(run); }
+ZonePipeline best_zone_pipeline() { return EOSMIX_BEST_VERSION(run_prepared); }
 
 }  // namespace eosmix
 #endif

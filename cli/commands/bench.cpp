@@ -3,22 +3,9 @@
 #include <cstdio>
 
 #include "commands/commands.hpp"
+#include "zone_by_zone.hpp"
 
 namespace eosmix::cli {
-namespace {
-
-double seconds_for_pass(const Material& material, const Zones& zones, bool one_zone) {
-  auto list = zones.call();
-  const auto start = std::chrono::steady_clock::now();
-  if (one_zone) {
-    evaluate_one_by_one(material, zones.count(), list);
-  } else {
-    eosmix_evaluate(material.handle(), zones.count(), list.data(), std::ssize(list));
-  }
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
-
-}  // namespace
 
 int bench(const MaterialChoice& choice, const BenchOptions& options) {
   const Material material(choice);
@@ -37,10 +24,20 @@ int bench(const MaterialChoice& choice, const BenchOptions& options) {
   int64_t failures = 0;
   for (int64_t i = 0; i < zones.count(); ++i) failures += failed(zones.status(i)) ? 1 : 0;
 
+  const auto list = zones.call();
+  std::optional<ZoneByZone> each_alone;
+  if (options.one_zone) each_alone.emplace(material, zones);
   double best = infinity;
   int passes = 0;
   for (double spent = 0; passes < 5 || (spent < 0.5 && passes < 10000); ++passes) {
-    const double seconds = seconds_for_pass(material, zones, options.one_zone);
+    const auto start = std::chrono::steady_clock::now();
+    if (each_alone) {
+      each_alone->evaluate();
+    } else {
+      eosmix_evaluate(material.handle(), zones.count(), list.data(), std::ssize(list));
+    }
+    const double seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     best = std::min(best, seconds);
     spent += seconds;
   }

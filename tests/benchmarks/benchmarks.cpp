@@ -1,83 +1,14 @@
-// The workloads of docs/performance.md. The counter "zone" is the time a zone.
+// The workloads of docs/performance.md.
 #include <benchmark/benchmark.h>
 
-#include <atomic>
-#include <thread>
+#include <numeric>
 
-#include "benchmarks/workloads.hpp"
+#include "benchmarks/timing.hpp"
 
 namespace {
 
 using namespace eosmix;
 using namespace eosmix::test;
-
-enum class Calls { batch, one_zone, two_threads };
-
-void report_time(benchmark::State& state, int64_t count) {
-  state.counters["zone"] = {
-      static_cast<double>(count),
-      benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
-}
-
-void time_workload(benchmark::State& state, Workload& workload, Calls calls) {
-  const eosmix_material* const material = workload.material.handle();
-  const int64_t count = workload.zones.count();
-  const auto whole = workload.zones.call();
-  // Threads take these in turn, as under OpenMP's dynamic schedule.
-  constexpr int64_t chunk = 8192;
-  std::vector<std::vector<eosmix_array>> chunks;
-  for (int64_t first = 0; first < count; first += chunk)
-    chunks.push_back(workload.zones.call(first));
-  while (state.KeepRunning()) {
-    if (calls == Calls::batch) {
-      eosmix_evaluate(material, count, whole.data(), std::ssize(whole));
-    } else if (calls == Calls::two_threads) {
-      std::atomic<int64_t> next = 0;
-      const auto work = [&] {
-        for (int64_t n = next++; n < std::ssize(chunks); n = next++) {
-          eosmix_evaluate(material, std::min(chunk, count - n * chunk), chunks[n].data(),
-                          std::ssize(whole));
-        }
-      };
-      const std::jthread other(work);
-      work();
-    } else {
-      auto arrays = whole;
-      client::evaluate_one_by_one(workload.material, count, arrays);
-    }
-  }
-  report_time(state, count);
-  state.counters["failed"] = static_cast<double>(count_failed(workload.zones));
-}
-
-template <class Make>
-void add(const std::string& name, const Make& make, Calls calls = Calls::batch) {
-  const auto body = [=](benchmark::State& state) {
-    try {
-      Workload workload = make();
-      time_workload(state, workload, calls);
-    } catch (const std::exception& error) {
-      state.SkipWithError(error.what());
-    }
-  };
-  benchmark::RegisterBenchmark(name.c_str(), body)->UseRealTime()->Unit(benchmark::kMillisecond);
-}
-
-// The yardstick for a machine.
-void libm_log(benchmark::State& state) {
-  std::vector<double> values(4096);
-  Random random(1);
-  for (double& value : values) value = random.log_uniform(1e-3, 1e9);
-  while (state.KeepRunning()) {
-    for (const double value : values) benchmark::DoNotOptimize(std::log(value));
-  }
-  report_time(state, std::ssize(values));
-}
-
-Workload warm(Workload workload) {
-  workload.zones.warm_up();
-  return workload;
-}
 
 // The zones of a workload, evaluated with another material.
 Workload with_material(const Workload& source, const std::string& deck, const std::string& name,
@@ -117,12 +48,34 @@ std::string resampled_aluminium(int points) {
   return table_entry("al", "al.ses");
 }
 
+// The same zones, with neighbours alike: in 64 bands of T, along each of which the density rises.
+Workload in_mesh_order(Workload workload) {
+  const auto of = [&](int32_t q) {
+    return [&, q](size_t i) { return workload.solution.value(q, static_cast<int64_t>(i)); };
+  };
+  std::vector<size_t> order(workload.zones.count());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, of(T));
+  for (auto band = order.begin(); band != order.end(); band += std::ssize(order) / 64)
+    std::ranges::sort(band, band + std::ssize(order) / 64, {}, of(Rho));
+  for (const int32_t q : {Rho, T, E, Y}) {
+    if (!workload.zones.gives(q)) continue;
+    std::vector<double>& values = workload.zones.input(q);
+    const std::vector<double> before = values;
+    const size_t width = workload.zones.width(q);
+    for (size_t n = 0; n < values.size(); ++n)
+      values[n] = before[order[n / width] * width + n % width];
+  }
+  return workload;
+}
+
 void add_workloads() {
-  for (const std::string name :
-       {"table_forward", "table_inverse", "stiffened", "table_mix", "exp6", "exp6_inverse"}) {
+  for (const std::string name : {"ideal_gas", "table_forward", "table_inverse", "stiffened",
+                                 "table_mix", "exp6", "exp6_inverse"}) {
     const auto make = [=] { return make_workload(name, standard_count); };
     add(name, make);
     add(name + "/one_zone", make, Calls::one_zone);
+    add(name + "/one_zone/unprepared", make, Calls::one_zone_unprepared);
     const auto long_enough = [=] { return make_workload(name, 8 * standard_count); };
     add(name + "/threads:1", long_enough);
     add(name + "/threads:2", long_enough, Calls::two_threads);
@@ -131,6 +84,14 @@ void add_workloads() {
   add(
       "table_mix/warm/one_zone", [] { return warm(make_workload("table_mix", standard_count)); },
       Calls::one_zone);
+  const auto mesh = [] { return warm(make_workload("mesh", standard_count)); };
+  add("mesh", [] { return make_workload("mesh", standard_count); });
+  add("mesh/warm", mesh);
+  add("mesh/warm/sorted_by_hand", mesh, Calls::sorted_by_hand);
+  for (const std::string name : {"table_forward", "table_inverse", "table_mix"})
+    add(name + "/mesh_order", [=] { return in_mesh_order(make_workload(name, standard_count)); });
+  add("table_mix/mesh_order/warm",
+      [] { return warm(in_mesh_order(make_workload("table_mix", standard_count))); });
   add("trace_mix", [] { return make_workload("trace_mix", standard_count); });
   add("trace_mix/warm", [] { return warm(make_workload("trace_mix", standard_count)); });
   add("table_mix/one_present", [] {
@@ -180,8 +141,9 @@ void add_scaling() {
 }  // namespace
 
 int main(int argc, char** argv) try {
-  benchmark::RegisterBenchmark("libm_log", libm_log);
+  add_libm_log();
   add_workloads();
+  add_corners();
   add_scaling();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;

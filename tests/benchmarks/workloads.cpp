@@ -38,6 +38,26 @@ Workload trace_workload(int64_t count, uint64_t seed) {
   return {aluminium_helium(), material, zones, solution};
 }
 
+std::vector<double> few_of(int64_t components, Random& random) {
+  std::vector<double> fractions(components);
+  for (const double share : random.simplex(random.below(10) > 0 ? 1 : 2 + (random.below(2) > 0))) {
+    size_t k = random.below(components);
+    while (fractions[k] > 0) k = random.below(components);
+    fractions[k] = share;
+  }
+  return fractions;
+}
+
+constexpr const char* ideal_air =
+    "[materials.air]\nmodel = \"ideal_gas\"\ngamma = 1.4\ncv = 717.5\n";
+
+std::string five_materials() {
+  return real_table("al", "ses003721") + real_table("he", "matr_009999.ses") +
+         real_table("quartz", "quartz_maneos_STD.TXT") +
+         real_table("water", "h2o_table_v8.3bNT.txt") + ideal_air +
+         mixture_entry("mix", "pressure_temperature", {"al", "he", "quartz", "water", "air"});
+}
+
 }  // namespace
 
 std::string aluminium_helium(const std::string& rule) {
@@ -53,25 +73,34 @@ Workload mixed_workload(const std::string& deck, const std::string& name, const 
   Zones solution(material, count);
   double* const p = solution.input(P).data();
   double* const t = solution.input(T).data();
-  double* const y = solution.input(Y).data();
+  double* const y = components > 0 ? solution.input(Y).data() : nullptr;
   solution.want({Rho, E, C});
+  int64_t drawn = 0;
   for (bool first = true; first || failed(solution.evaluate()); first = false) {
     for (int64_t i = 0; i < count; ++i) {
       if (!first && !failed(solution.status(i))) continue;
       p[i] = random.log_uniform(draw.least_p, draw.most_p);
       t[i] = draw.log_t ? random.log_uniform(draw.least_t, draw.most_t)
                         : random.uniform(draw.least_t, draw.most_t);
-      const auto fractions = draw.traces ? random.traces(components) : random.simplex(components);
+      ++drawn;
+      if (components == 0) continue;
+      auto fractions = draw.traces ? random.traces(components) : random.simplex(components);
+      if (draw.mostly_pure) fractions = few_of(components, random);
       std::copy(fractions.begin(), fractions.end(), y + i * components);
     }
   }
   Zones zones = inputs_from(material, solution, {Rho, E});
   zones.want({P, T, C});
-  return {deck, material, zones, solution};
+  return {deck, material, zones, solution, drawn - count};
 }
 
 Workload make_workload(const std::string& name, int64_t count, uint64_t seed) {
   if (name == "trace_mix") return trace_workload(count, seed);
+  if (name == "mesh")
+    return mixed_workload(five_materials(), "mix", {1e6, 1e11, 300, 3e4, true, false, true}, count,
+                          seed);
+  if (name == "ideal_gas")
+    return mixed_workload(ideal_air, "air", {1e4, 1e9, 280, 2000, false, false}, count, seed);
   const bool hard = name.starts_with("hard_");
   if (name.ends_with("table_mix"))
     return mixed_workload(aluminium_helium(), "mix", {hard ? 1e3 : 1e8, 1e12, 300, 1e6, true, hard},

@@ -10,12 +10,14 @@ inline constexpr int64_t standard_count = 65536;
 struct Workload {
   std::string deck;
   Material material;
-  Zones zones;     // with the inputs and outputs of the timed call
-  Zones solution;  // the states that they were built from
+  Zones zones;            // with the inputs and outputs of the timed call
+  Zones solution;         // the states that they were built from
+  int64_t discarded = 0;  // drawn states that some component does not have
 };
 
-// table_forward, table_inverse, stiffened, table_mix, trace_mix, exp6, exp6_inverse, and
-// hard_stiffened, hard_table_mix, hard_water_air. Those with a table read the shared folder.
+// table_forward, table_inverse, stiffened, table_mix, trace_mix, mesh, ideal_gas, exp6,
+// exp6_inverse, and hard_stiffened, hard_table_mix, hard_water_air. Those with a table read the
+// shared folder.
 Workload make_workload(const std::string& name, int64_t count, uint64_t seed = 1);
 
 // Zones built forward from (p, T, y), with (rho, e, y) as inputs and p, T, c as outputs. A state
@@ -24,6 +26,7 @@ struct Draw {
   double least_p, most_p, least_t, most_t;
   bool log_t;
   bool traces;
+  bool mostly_pure = false;  // nine zones in ten; the others hold two or three components
 };
 Workload mixed_workload(const std::string& deck, const std::string& name, const Draw& draw,
                         int64_t count, uint64_t seed = 1);

@@ -225,6 +225,55 @@ contains
     call check(near(rho, 1e5_dp/288.2_dp/300), 'mole fractions work')
   end subroutine
 
+  elemental subroutine pressure_of(eos, rho, e, y_water, p, status)
+    type(eosmix_call), intent(in) :: eos
+    real(dp), intent(in) :: rho, e, y_water
+    real(dp), intent(out) :: p
+    integer, intent(out) :: status
+    real(dp) :: outputs(3)
+    outputs = -1
+    call eos%zone([rho, e, y_water, 1 - y_water, 300.0_dp], outputs, status)
+    p = outputs(1)
+  end subroutine
+
+  subroutine a_prepared_call(mix)
+    type(eosmix_material), intent(in) :: mix
+    integer, parameter :: n = 5, inputs(3) = [eosmix_density, eosmix_energy, eosmix_mass_fractions]
+    type(eosmix_call) :: eos
+    real(dp) :: rho(n), e(n), y(2, n), p(n), alpha(2, n), outputs(3, n), one_by_one(n)
+    integer :: i, stat, status(n)
+    character(len=200) :: reason
+    y(1, :) = [(0.2_dp*i, i=1, n)]
+    y(2, :) = 1 - y(1, :)
+    call mix%evaluate(p_in=[(1e6_dp*i, i=1, n)], T_in=[(300.0_dp*i, i=1, n)], y=y, rho=rho, e=e, status=status)
+    call mix%evaluate(rho, e, y, p=p, alpha=alpha, status=status)
+
+    call eos%prepare(mix, inputs, [eosmix_pressure, eosmix_volume_fractions])
+    call check(eos%given_size() == 4 .and. eos%output_size() == 3, 'a call counts its numbers')
+    do concurrent(i=1:n)
+      call eos%zone([rho(i), e(i), y(:, i)], outputs(:, i), status(i))
+    end do
+    call check(all(status == eosmix_ok) .and. all(outputs(1, :) == p) .and. all(outputs(2:, :) == alpha), &
+               'a prepared call gives the bits of a batch')
+    call eos%zone([rho(1), e(1)], outputs(:, 1), status(1))
+    call eos%explain([rho(1), e(1)], outputs(:, 1), reason)
+    call check(status(1) == eosmix_invalid_input .and. index(reason, 'given_size') > 0, 'too few numbers')
+    call eos%explain([-1.0_dp, e(1), y(:, 1)], outputs(:, 1), reason)
+    call check(index(reason, 'invalid_input: ') == 1, 'a prepared call has reasons')
+
+    call eos%prepare(mix, inputs, [eosmix_pressure], guesses=[eosmix_temperature])
+    rho(n) = -1
+    call pressure_of(eos, rho, e, y(1, :), one_by_one, status)
+    call check(all(near(one_by_one(:n - 1), p(:n - 1))), 'it fits an elemental wrapper')
+    call check(status(n) == eosmix_invalid_input .and. one_by_one(n) == -1, 'a failed zone keeps its outputs')
+
+    call eos%prepare(mix, [eosmix_density], [eosmix_pressure], stat=stat, errmsg=reason)
+    call check(stat == eosmix_error_argument, 'one input is refused when the call is prepared')
+    call eos%zone([rho(1)], outputs(:, 1), status(1))
+    call check(status(1) == eosmix_invalid_input, 'a call that is not prepared is refused')
+    call eos%close()
+  end subroutine
+
   subroutine a_plasma()
     type(eosmix_deck) :: deck
     type(eosmix_material) :: gas
@@ -261,6 +310,7 @@ program module_test
   call arrays_of_zones(mix)
   call fields_of_zones(mix)
   call two_threads(mix)
+  call a_prepared_call(mix)
   call facts_of_a_table()
   call a_plasma()
   call mix%open(deck, 'water_air_frozen')

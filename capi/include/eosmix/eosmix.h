@@ -244,6 +244,34 @@ EOSMIX_API int eosmix_explain(const eosmix_material* material, int64_t zone,
                               const eosmix_array* arrays, int64_t array_count, char* reason,
                               int64_t reason_size);
 
+/* ---- One zone a call. Since 1.1 -------------------------------------------------------------- */
+
+/* A kind of evaluation whose checks, units and dispatch are settled. A handle, as above. */
+typedef struct eosmix_call eosmix_call;
+
+/* Lists eosmix_quantity values, in the order in which each call has their numbers. One that has a
+ * value for each component takes that many places. The status is no output, and the iterations come
+ * as a double. The call stays valid when the material is closed. */
+EOSMIX_API int eosmix_call_prepare(const eosmix_material* material, const int32_t* inputs,
+                                   int64_t input_count, const int32_t* guesses, int64_t guess_count,
+                                   const int32_t* outputs, int64_t output_count,
+                                   eosmix_call** call);
+EOSMIX_API int eosmix_call_close(eosmix_call* call);
+
+/* Evaluates one zone, with the bits, the status and the promises of eosmix_evaluate. `given` has
+ * the inputs, and then the guesses. `outputs` may overlap the guesses. */
+EOSMIX_API int eosmix_call_zone(const eosmix_call* call, const double* given, double* outputs);
+/* The same, for Fortran, where only a subroutine can be pure and have outputs. */
+EOSMIX_API void eosmix_call_zone_subroutine(const eosmix_call* call, const double* given,
+                                            double* outputs, int* status);
+/* As eosmix_explain. */
+EOSMIX_API int eosmix_call_explain(const eosmix_call* call, const double* given, char* reason,
+                                   int64_t reason_size);
+/* Stores how many numbers `given` and `outputs` have. */
+EOSMIX_API int eosmix_call_sizes(const eosmix_call* call, int64_t* given, int64_t* outputs);
+
+/* ---- Units ---------------------------------------------------------------------------------- */
+
 /* Stores what 1 in the host's unit of `quantity` is in SI. */
 EOSMIX_API int eosmix_unit_in_si(const eosmix_material* material, int32_t quantity, double* value);
 
