@@ -101,13 +101,50 @@ HWY_INLINE void look_up(const Monotone& table, const eosmix_block& b, const Cell
   });
 }
 
+// A zone that is alone has p in one lane and e in the other, with the bits of look_up(). Returns
+// false beyond the table.
+HWY_INLINE bool look_up_alone(const Monotone& table, const eosmix_block& b, Cell cell) {
+  using Pair = Pack<2>;
+  constexpr std::array<double, 2> lanes = {0, 1};
+  const auto of_energy = Pair::load(lanes.data()) > 0;
+  const double* const densities = table.densities.interval(cell.i);
+  const double* const temperatures = table.temperatures.interval(cell.j);
+  const Span<Pair> along({densities, temperatures});
+  const Span<Pair> across({temperatures, densities});
+  const Pair x = select(of_energy, b.temperature[0], b.density[0]);
+  if (HWY_UNLIKELY(!all((x >= along.start) & (x <= along.end)))) return false;
+
+  const Monotone::NodePair* const node = &table.nodes[int64_t{cell.i} * table.grid.rows() + cell.j];
+  const Monotone::NodePair* const denser = node + table.grid.rows();
+  const auto corner = [&](int on, int over) EOSMIX_INLINE {
+    return Addresses<Pair>{&(on != 0 ? denser : node)[over].pressure.value,
+                           &(over != 0 ? denser : node)[on].energy.value};
+  };
+  const Section<Pair> fields = section_from(
+      [&](int side, int64_t offset)
+          EOSMIX_INLINE { return edge_of<Pair>(corner(side, 0), offset, corner(side, 1), offset); },
+      Weights<Pair>(across, across.local(select(of_energy, b.density[0], b.temperature[0]))),
+      table.has_kinks,
+      [&](const Pair& start, const Pair& end)
+          EOSMIX_INLINE { return of_energy | ~equal(start, end); });
+  const Weights<Pair> weights(along, along.local(x));
+  const auto put = [](const Pair& both, double* of_p, double* of_e) EOSMIX_INLINE {
+    std::array<double, 2> values;
+    both.store(values.data());
+    *of_p = values[0];
+    *of_e = values[1];
+  };
+  put(weights.value(fields.value), b.pressure, b.energy);
+  put(weights.slope(fields.value), b.dp_drho, b.de_dT);
+  put(weights.value(fields.across), b.dp_dT, b.de_drho);
+  return true;
+}
+
 // A field on the grid line through these nodes: as Weights::value has it, bit for bit.
 template <class Real>
 HWY_INLINE Real on_line(const Addresses<Real>& nodes, int64_t across_step, const Real& rise,
                         const Real& first, const Real& last) {
-  Cubic<Real> f;
-  gather_pair(nodes.data(), 0, f.start, f.first_slope);
-  gather_pair(nodes.data(), across_step, f.rise, f.last_slope);
+  const Cubic<Real> f = edge_of<Real>(nodes, 0, nodes, across_step);
   return f.start + fma(f.rise - f.start, rise, fma(f.first_slope, first, f.last_slope * last));
 }
 
@@ -291,8 +328,8 @@ HWY_NOINLINE void invert(const Monotone& table, const eosmix_block& b,
   });
 }
 
-void evaluate_block(const Monotone& table, const eosmix_block& block,
-                    const eosmix_surface_request& request, Monotone::Pass& pass) {
+HWY_NOINLINE void evaluate_many(const Monotone& table, const eosmix_block& block,
+                                const eosmix_surface_request& request, Monotone::Pass& pass) {
   ZoneList beyond;  // the densities of the table
   if (block.given == EOSMIX_PAIR_RHO_E) {
     invert<true>(table, block, request, pass, beyond);
@@ -308,6 +345,15 @@ void evaluate_block(const Monotone& table, const eosmix_block& block,
   if (has(block, EOSMIX_WANT_ENTROPY) && block.given != EOSMIX_PAIR_RHO_S)
     put_entropy(table, block, pass.cells);
   if (beyond.count > 0) continue_in_density(table, block, beyond);
+}
+
+void evaluate_block(const Monotone& table, const eosmix_block& block,
+                    const eosmix_surface_request& request, Monotone::Pass& pass) {
+  if (block.count == 1 && block.given == EOSMIX_PAIR_RHO_T && !has(block, EOSMIX_WANT_ENTROPY)) {
+    pass.cells[0] = table.cell_of(block.density[0], block.temperature[0]);
+    if (look_up_alone(table, block, pass.cells[0])) return;
+  }
+  evaluate_many(table, block, request, pass);
 }
 
 void find_temperatures(const Monotone& table, const eosmix_block& b) {

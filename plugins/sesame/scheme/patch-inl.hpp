@@ -79,39 +79,55 @@ struct Corners {
   int64_t first, along_step, across_step;
 };
 
-// With `kinks`, the slopes along a flat edge of the cell count as 0: see IsKink.
+// Across a cell, from one node to the other: with the far value in place of the rise.
 template <class Real>
-HWY_INLINE Section<Real> section_of(const Addresses<Real>& nodes, Corners corners,
-                                    const Weights<Real>& across, bool kinks = false) {
-  const auto load = [&](int64_t offset) EOSMIX_INLINE {
-    Cubic<Real> f;  // with the far value in place of the rise
-    gather_pair(nodes.data(), offset, f.start, f.first_slope);
-    gather_pair(nodes.data(), offset + corners.across_step, f.rise, f.last_slope);
-    return f;
-  };
+HWY_INLINE Cubic<Real> edge_of(const Addresses<Real>& near, int64_t near_offset,
+                               const Addresses<Real>& far, int64_t far_offset) {
+  Cubic<Real> f;
+  gather_pair(near.data(), near_offset, f.start, f.first_slope);
+  gather_pair(far.data(), far_offset, f.rise, f.last_slope);
+  return f;
+}
+
+// load(side, offset) is an edge_of the cell. With `kinks`, the slopes along a flat edge count as 0,
+// in the lanes in which bends(start, end) does not hold: see IsKink.
+template <class Real, class Load, class Bends>
+HWY_INLINE Section<Real> section_from(const Load& load, const Weights<Real>& across, bool kinks,
+                                      const Bends& bends) {
   const auto blend = [&](Cubic<Real> f, Real& value, Real& slope) EOSMIX_INLINE {
     f.rise = f.rise - f.start;
     value = across.value(f);
     slope = across.slope(f);
   };
   Section<Real> s;
-  const Cubic<Real> start = load(corners.first);
+  const Cubic<Real> start = load(0, 0);
   blend(start, s.value.start, s.across.start);
-  const Cubic<Real> end = load(corners.first + corners.along_step);
+  const Cubic<Real> end = load(1, 0);
   blend(end, s.value.rise, s.across.rise);
-  const auto slopes = [&](int64_t offset) EOSMIX_INLINE {
-    const Cubic<Real> f = load(offset + 2);
+  const auto slopes = [&](int side) EOSMIX_INLINE {
+    const Cubic<Real> f = load(side, 2);
     if (!kinks) return f;
-    const auto near = ~equal(start.start, end.start);
-    const auto far = ~equal(start.rise, end.rise);
+    const auto near = bends(start.start, end.start);
+    const auto far = bends(start.rise, end.rise);
     return Cubic<Real>{where(near, f.start), where(far, f.rise), where(near, f.first_slope),
                        where(far, f.last_slope)};
   };
-  blend(slopes(corners.first), s.value.first_slope, s.across.first_slope);
-  blend(slopes(corners.first + corners.along_step), s.value.last_slope, s.across.last_slope);
+  blend(slopes(0), s.value.first_slope, s.across.first_slope);
+  blend(slopes(1), s.value.last_slope, s.across.last_slope);
   s.value.rise = s.value.rise - s.value.start;
   s.across.rise = s.across.rise - s.across.start;
   return s;
+}
+
+template <class Real>
+HWY_INLINE Section<Real> section_of(const Addresses<Real>& nodes, Corners corners,
+                                    const Weights<Real>& across, bool kinks = false) {
+  const auto load = [&](int side, int64_t offset) EOSMIX_INLINE {
+    offset += corners.first + side * corners.along_step;
+    return edge_of<Real>(nodes, offset, nodes, offset + corners.across_step);
+  };
+  return section_from(load, across, kinks,
+                      [](const Real& a, const Real& b) EOSMIX_INLINE { return ~equal(a, b); });
 }
 
 // p on the isotherm through these nodes, and its slope in T.
