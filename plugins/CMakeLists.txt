@@ -19,7 +19,7 @@ eosmix_bundle_plugin(analytic
   birch_murnaghan.cpp carnahan_starling.cpp gruneisen.cpp ideal_gas.cpp jwl.cpp nasa7.cpp nasg.cpp
   peng_robinson.cpp plugin.cpp polynomial.cpp tait.cpp tillotson.cpp us_up.cpp vinet.cpp)
 eosmix_bundle_plugin(equilibrium
-  corrections.cpp plugin.cpp general/bracketed.cpp general/delivery.cpp general/double_boiling.cpp
+  corrections.cpp flat_mixture.cpp plugin.cpp general/bracketed.cpp general/delivery.cpp general/double_boiling.cpp
   general/electrons.cpp general/evaluation.cpp general/falling_branch.cpp
   general/kernels.cpp general/mixture.cpp general/newton.cpp general/pure.cpp general/start.cpp
   general/start_map.cpp stiffened/covolumes.cpp stiffened/mixture.cpp stiffened/other_pairs.cpp

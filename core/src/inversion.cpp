@@ -153,7 +153,13 @@ class Inversion {
     block_.iterations[i] = ++search.evaluations;
     if (outcome == RootSearch::Outcome::searching) return true;
     if (outcome == RootSearch::Outcome::found) {
-      accept(j, load_state(trial_, j));
+      accept(j, load_state(trial_, j), search.root.remainder());
+    } else if (warms_trials_ && search.root.jumps()) {
+      // What offsets and bubbles add to e jumps where a component changes phase.
+      accept(j, load_state(trial_, j), 0);
+      block_.energy[i] = target;
+      if (!failed(block_.status[i]))
+        report(block_, i, EOSMIX_UNSTABLE, "e lies within a jump at a component's change of phase");
     } else if (search.stage == Search::rising) {
       search = {from_top(), search.zone, search.evaluations, Search::from_above};
       return true;
@@ -175,9 +181,8 @@ class Inversion {
     return false;
   }
 
-  void accept(int64_t j, State state) const {
+  void accept(int64_t j, State state, double step) const {
     const int64_t i = searches_[j].zone;
-    const double step = searches_[j].root.remainder();
     if (for_density_) {
       state.density += step;
       state.energy += state.de_drho * step;

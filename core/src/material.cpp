@@ -131,10 +131,9 @@ void Material::add_layers(const Section& section) {
 }
 
 void Material::create(const Section& section, Services& services) {
-  std::vector<const eosmix_component*> views;
-  for (const auto& component : recipe_.components) views.push_back(&component->view_);
+  for (const auto& component : recipe_.components) members_.push_back(&component->view_);
   services.component_count = component_count_;
-  services.components = views.data();
+  services.components = members_.data();
   services.cache = recipe_.cache.get();
 
   properties_.size = sizeof properties_;
@@ -305,6 +304,9 @@ void Material::make_view() {
   view_.range_policy = recipe_.range_policy;
   view_.instance = model_.instance;
   view_.workspace_rows = rows_as_component(*this);
+  view_.member_count = component_count_;
+  view_.members = members_.data();
+  view_.member_fractions = recipe_.mass_fractions.data();
   view_.material = this;
   view_.evaluate = [](const eosmix_component* view, const eosmix_block* block) {
     static_cast<const View*>(view)->material->evaluate_as_component(*block);

@@ -158,6 +158,7 @@ class Material {
   bool has_plateau_ = false;
   uint32_t pairs_ = 0;
   int64_t workspace_rows_ = 0;
+  std::vector<const eosmix_component*> members_;
   View view_{};
 };
 

@@ -2,7 +2,7 @@
 #include "eosmix/sdk/plugin.hpp"
 
 #include "corrections.hpp"
-#include "general/mixture.hpp"
+#include "flat_mixture.hpp"
 #include "stiffened/mixture.hpp"
 
 namespace eosmix {
@@ -22,6 +22,7 @@ class Equilibrium {
         between_(Shared == Closure::pressure ? Microstructure(components_.size())
                                              : Microstructure(setup)),
         corrected_(between_.has_offsets() || between_.has_surfaces()),
+        flat_(components_, Shared == Closure::pressure_temperature && !corrected_),
         validity_(validity_of(setup)),
         gases_(StiffenedMixture::of(components_, Shared, validity_)) {
     if (validity_ == Validity::positive_energy && !gases_)
@@ -32,7 +33,11 @@ class Equilibrium {
     const double tolerance = setup.positive("tolerance");
     if (tolerance > 1e-3) throw KeyError("tolerance", "must be at most 1e-3");
     const bool splits = all_have_electrons(components_);
-    if (!closed_ || splits) general_.emplace(components_, Shared, between_, clamps, tolerance);
+    if (!closed_ || splits) {
+      general_.emplace(flat_.members(), Shared,
+                       flat_.is_nested() ? Microstructure(flat_.members().size()) : between_,
+                       clamps, tolerance);
+    }
     if (splits && !corrected_ && Shared == Closure::pressure_temperature)
       properties.flags |= EOSMIX_HAS_ELECTRONS;
 
@@ -48,10 +53,13 @@ class Equilibrium {
     }
     if (single_branch) properties.flags |= EOSMIX_SINGLE_BRANCH;
     if (!closed_) properties.flags |= EOSMIX_LIKES_GROUPS;
-    if (!closed_ && !corrected_) properties.flags |= EOSMIX_LIKES_PRESSURE;
+    if (Shared == Closure::pressure_temperature && !closed_ && !corrected_ &&
+        !between_.has_solution() && validity_ == Validity::physical)
+      properties.flags |= EOSMIX_ADDITIVE;
     if (closed_ || Shared == Closure::pressure) properties.flags |= EOSMIX_GIVES_ACOUSTICS;
-    properties.workspace_rows = std::max(general_ ? general_->workspace_rows() : 0,
-                                         correction_rows(std::ssize(components_)));
+    properties.workspace_rows =
+        std::max(general_ ? general_->workspace_rows() + flat_.workspace_rows() : 0,
+                 correction_rows(std::ssize(components_)));
 
     // Under corrections the solver's p and e are not the mixture's, so the core inverts.
     uint32_t pairs = corrected_ ? 0 : EOSMIX_PAIR_RHO_E | EOSMIX_PAIR_P_T;
@@ -85,10 +93,10 @@ class Equilibrium {
     const bool classed =
         gases_ && (validity_ == Validity::positive_energy || Shared == Closure::pressure);
     if (!corrected_ && !classed && validity_ == Validity::physical)
-      return general_->evaluate(block);
+      return flat_.evaluate(*general_, block);
     eosmix_block detailed = block;
     detailed.flags |= EOSMIX_WANT_COMPONENTS;
-    general_->evaluate(detailed);
+    flat_.evaluate(*general_, detailed);
     if (corrected_) add_corrections(components_, between_, detailed);
     for (int64_t i = 0; i < block.count; ++i) {
       for (int64_t k = 0; classed && k < std::ssize(components_); ++k) {
@@ -104,6 +112,7 @@ class Equilibrium {
   Components components_;
   Microstructure between_;
   bool corrected_;
+  FlatMixture flat_;
   Validity validity_;
   std::optional<StiffenedMixture> gases_;  // where all components are stiffened gases
   std::optional<GeneralMixture> general_;  // unless their closed path serves for every call

@@ -4,15 +4,29 @@
 
 namespace eosmix::exp6 {
 
+namespace {
+
+// The cubic through four values a step apart, at `u` steps from the second.
+double cubic(double u, double f0, double f1, double f2, double f3) {
+  const double inner = (u + 1) * (u - 2) * 0.5;
+  const double outer = u * (u - 1) * (1.0 / 6);
+  return inner * ((u - 1) * f1 - u * f2) + outer * ((u + 1) * f3 - (u - 2) * f0);
+}
+
+}  // namespace
+
+double Inverse::along(const double* values, double place) {
+  const int i = std::clamp(static_cast<int>(place), 1, points - 3);
+  return cubic(place - i, values[i - 1], values[i], values[i + 1], values[i + 2]);
+}
+
 double Inverse::Map::at(double held_place, double log_given) const {
   const double place = given.place_of(log_given);
   if (!(held_place >= 0 && held_place < points - 1 && place >= 0 && place < points - 1))
     return no_value;
-  const auto i = static_cast<int>(held_place);
-  const auto j = static_cast<int>(place);
-  const auto on = [&](const float* f) { return f[0] + (place - j) * (f[1] - f[0]); };
-  const double near = on(&values[i * points + j]);
-  return near + (held_place - i) * (on(&values[(i + 1) * points + j]) - near);
+  const int i = std::clamp(static_cast<int>(held_place), 1, points - 3);
+  const auto on = [&](int64_t line) { return along(&values[line * points], place); };
+  return cubic(held_place - i, on(i - 1), on(i), on(i + 1), on(i + 2));
 }
 
 Inverse::Inverse(Forward forward, const eosmix_properties& properties)
@@ -31,7 +45,7 @@ void Inverse::tabulate(Map& map, bool for_density, const Axis& unknown) {
   Workspace workspace(memory.data(), points);
   eosmix_block line = make_block(workspace);
   line.count = points;
-  map.values.assign(size_t{points} * points, static_cast<float>(no_value));
+  map.values.assign(size_t{points} * points, no_value);
   for (int i = 0; i < points; ++i) {
     const double held = for_density ? std::exp(map.held.at(i)) : std::max(map.held.at(i), 1e-9);
     std::fill_n(for_density ? line.temperature : line.density, points, held);
@@ -56,8 +70,24 @@ void Inverse::tabulate(Map& map, bool for_density, const Axis& unknown) {
       if (above == logs.begin() || above == logs.end()) continue;
       const double share = (wanted - above[-1]) / (above[0] - above[-1]);
       map.values[i * points + j] =
-          static_cast<float>(unknown.at(static_cast<double>(above - logs.begin() - 1) + share));
+          unknown.at(static_cast<double>(above - logs.begin() - 1) + share);
     }
+    polish(map, i, for_density, line);
+  }
+}
+
+// A step of Newton's method at each node of line i, whose held variable is in the block.
+void Inverse::polish(Map& map, int64_t i, bool for_density, const eosmix_block& line) const {
+  double* const values = &map.values[i * points];
+  double* const unknown = for_density ? line.density : line.temperature;
+  for (int j = 0; j < points; ++j) unknown[j] = std::isnan(values[j]) ? 1000 : std::exp(values[j]);
+  reset(line);
+  forward_(line);
+  for (int j = 0; j < points; ++j) {
+    const double own = for_density ? line.pressure[j] : line.energy[j] - coldest_energy_[i];
+    const double slope = unknown[j] * (for_density ? line.dp_drho : line.de_dT)[j];
+    const double step = (map.given.at(j) - std::log(own)) * own / slope;
+    if (!failed(line.status[j]) && std::abs(step) < 0.05) values[j] += step;
   }
 }
 
@@ -71,8 +101,7 @@ double Inverse::start(const eosmix_block& block, int64_t zone) const {
   }
   const double place = temperatures_.held.place_of(block.density[zone]);
   if (!(place < points - 1)) return no_value;
-  const double* const cold = &coldest_energy_[static_cast<int>(place)];
-  const double floor = cold[0] + (place - std::floor(place)) * (cold[1] - cold[0]);
+  const double floor = along(coldest_energy_.data(), place);
   return std::exp(temperatures_.at(place, std::log(block.energy[zone] - floor)));
 }
 
@@ -107,12 +136,18 @@ void Inverse::solve(const eosmix_block& block) const {
       if (failed(block.status[i]) || !(slope[i] > 0 && std::abs(step) < 0.2 * unknown[i]) ||
           round > 6) {
         unsolved.add(i);
-      } else if (std::abs(step) > 1e-13 * unknown[i]) {
+      } else if (std::abs(step) > 1e-12 * unknown[i]) {
         unknown[i] += step;
         moving.add(i);
       }
     }
     open = moving;
+  }
+  for (int64_t i = 0; i < block.count; ++i) {  // the last step is added linearly
+    const double step = ((block.*given)[i] - (trial.*given)[i]) / slope[i];
+    unknown[i] += step;
+    (for_density ? block.energy : block.pressure)[i] +=
+        (for_density ? block.de_drho : block.dp_dT)[i] * step;
   }
   std::copy_n(rounds.begin(), block.count, block.iterations);
   for (const int16_t i : unsolved) block.status[i] = EOSMIX_NOT_CONVERGED;

@@ -1,5 +1,5 @@
 // A fluid's T from (rho, e), and its density from (p, T), above its critical temperature: Newton's
-// method, from a start that is tabulated when the fluid is made and good to about 1e-3.
+// method, from a start that is tabulated when the fluid is made and good to about 1e-6.
 #pragma once
 
 #include <functional>
@@ -34,11 +34,14 @@ class Inverse {
   // The logarithm of the unknown, by the held variable and the logarithm of the given one.
   struct Map {
     Axis held, given;
-    std::vector<float> values;  // NaN where there is none
+    std::vector<double> values;  // NaN where there is none
     [[nodiscard]] double at(double held_place, double log_given) const;
   };
 
+  // Between the `points` values of a line.
+  static double along(const double* values, double place);
   void tabulate(Map& map, bool for_density, const Axis& unknown);
+  void polish(Map& map, int64_t i, bool for_density, const eosmix_block& line) const;
   [[nodiscard]] double start(const eosmix_block& block, int64_t zone) const;
 
   Forward forward_;

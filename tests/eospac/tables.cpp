@@ -1,4 +1,5 @@
 #include <cfenv>
+#include <sstream>
 
 #include "eospac/host.hpp"
 #include "grids.hpp"
@@ -300,4 +301,17 @@ TEST_CASE("(p, T) gives a real table's stable phase", "[shared]") {
     CHECK_THAT(density(1.24048e-5, 3500).f, near(1e-5, 0.2));
     CHECK_THAT(density(1e-4, 300).f, near(2.7, 1e-3));
   }
+}
+
+TEST_CASE("a real table's melting curve passes through its nodes", "[shared]") {
+  const Library library({in_shared("tables/proxium.asc")});
+  std::istringstream record(read_file(in_shared("tables/proxium.asc")));
+  for (std::string line;
+       std::getline(record, line) && line.find("TYPE = 411") == std::string::npos;) {
+  }
+  std::vector<double> words(2 + 47 + 1 + 47);
+  for (double& word : words) record >> word;
+  REQUIRE(words[0] == 47);
+  const Handle melting(Tm_D, 1);
+  for (size_t n = 0; n < 47; ++n) CHECK_THAT(melting(words[2 + n]).f, near(words[50 + n], 1e-13));
 }

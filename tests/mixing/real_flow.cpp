@@ -255,3 +255,49 @@ TEST_CASE("aluminium over its dome is solved with traces of helium", "[shared]")
   traces.zones.evaluate();
   CHECK(worst_error(traces.zones.output(T), traces.solution.input(T)) < 1e-8);
 }
+
+TEST_CASE("an energy within the jump that an offset makes at a dome has an answer", "[shared]") {
+  const Material mix = load(aluminium_helium() + "pressure_offsets = [0, 1e7]\n", "mix");
+  // This isochore leaves aluminium's dome beside its critical point.
+  const std::vector<double> y = {0.692267, 0.307733};
+  const double rho = 46.6416;
+  const double cold = at(mix, Rho, rho, T, 5600, y)[E];
+  const double hot = at(mix, Rho, rho, T, 5800, y)[E];
+  for (int n = 1; n < 100; ++n) {
+    const Zone zone = at(mix, Rho, rho, E, std::lerp(cold, hot, n / 100.0), y);
+    REQUIRE_FALSE(failed(zone.status()));
+    CHECK((zone[T] > 5600 && zone[T] < 5800));
+    if (zone.status() == EOSMIX_OK)
+      CHECK_THAT(at(mix, Rho, rho, T, zone[T], y)[E], near(zone[E], 1e-9));
+  }
+}
+
+TEST_CASE("a nested mixture has the state of the flat one, in domes too") {
+  const std::string rule = "pressure_temperature";
+  const std::string deck =
+      fluids() + table_entry("wet", impact_table("water.ses")) +
+      table_entry("metal", impact_table("aluminium.ses")) +
+      mixture_entry("mist", rule, {"wet", "co2", "air"}, "mass_fractions = [0.75, 0, 0.25]") +
+      mixture_entry("nested", rule, {"mist", "metal"}) +
+      mixture_entry("flat", rule, {"wet", "air", "metal"});
+  const Material nested = load(deck, "nested");
+  const Material flat = load(deck, "flat");
+  const Material mist = load(deck, "mist");
+  Random random(31);
+  for (int n = 0; n < 200; ++n) {
+    const double y = std::array{0.0, 1.0, 1e-9, random.uniform()}[n % 4];
+    const double rho = random.log_uniform(0.1, 1500);
+    const Zone expected =
+        at(flat, Rho, rho, T, random.log_uniform(300, 3000), {0.75 * y, 0.25 * y, 1 - y});
+    const Zone zone = at(nested, Rho, rho, E, expected[E], {y, 1 - y});
+    CAPTURE(y, rho, expected[T]);
+    REQUIRE(zone.status() == expected.status());
+    for (const int32_t q : {T, P, S}) CHECK_THAT(zone[q], near(expected[q], 1e-7));
+    constexpr int32_t alpha = EOSMIX_VOLUME_FRACTIONS;
+    CHECK_THAT(zone(alpha, 0), near(expected(alpha, 0) + expected(alpha, 1), 1e-7));
+    if (y == 0) continue;
+    const Zone alone = at(mist, Rho, zone(Rho_k, 0), T, zone[T]);
+    CHECK_THAT(alone[P], near(zone[P], 1e-7));
+    CHECK_THAT(alone[E], near(zone(EOSMIX_COMPONENT_ENERGIES, 0), 1e-7));
+  }
+}

@@ -36,6 +36,11 @@ typedef struct eosmix_component {
 
   /* The rows of workspace that evaluate() and parts() take, for calls during create(). */
   int64_t workspace_rows;
+
+  /* Since 1.1. A mixture's own components, and their mass fractions; a model has none. */
+  int64_t member_count;
+  const struct eosmix_component* const* members;
+  const double* member_fractions;
 } eosmix_component;
 
 #ifdef __cplusplus

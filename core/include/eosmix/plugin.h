@@ -101,8 +101,9 @@ enum eosmix_property_flag {
   EOSMIX_HAS_ELECTRONS = 16,
   /* A rule is faster where a block's zones hold the same components, so the core groups them. */
   EOSMIX_LIKES_GROUPS = 32,
-  /* (p, T) costs the type less than (rho, T), as it does a mixture at one pressure. */
-  EOSMIX_LIKES_PRESSURE = 64
+  /* A rule only adds up volumes, energies and entropies at one p and T, so another such rule may
+   * take its members for its own. */
+  EOSMIX_ADDITIVE = 64
 };
 
 enum eosmix_part { EOSMIX_PART_COLD = 1, EOSMIX_PART_ION = 2, EOSMIX_PART_ELECTRON = 4 };

@@ -106,22 +106,7 @@ bool may_have_strayed(int64_t count, const double* slope, const int32_t* status)
   return bits != 0 || failures > 0;
 }
 
-// A nested mixture has no equilibrium of its own to find at a given pressure. But only its density
-// can put it on a plateau, so this is for the first steps.
-void prefer_pressure(const Slots& slots, int64_t k) {
-  constexpr int32_t first_steps = 4;
-  if (slots.keeps_energies() || slots.has_electrons() || slots.steps_taken > first_steps) return;
-  const ComponentRows own = slots[k];
-  for (int64_t j = 0; j < slots.count; ++j) {
-    if (own.fraction()[j] > 0 && slots.whole.pressure[j] + slots.mixture.offsets[k] > 0 &&
-        slots.regime == Regime::equilibrium)
-      own.source()[j] = Source::pressure;
-  }
-}
-
 void evaluate_component(Slots& slots, int64_t k) {
-  if ((slots.mixture.components[k]->properties->flags & EOSMIX_LIKES_PRESSURE) != 0)
-    prefer_pressure(slots, k);
   const ComponentRows own = slots[k];
   const double* const y = own.fraction();
   const Source* const source = own.source();

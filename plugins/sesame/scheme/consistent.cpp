@@ -33,8 +33,18 @@ void Consistent::fit() {
 void Consistent::evaluate(const eosmix_block& block, const eosmix_surface_request& request,
                           Pass& pass) const {
   if ((block.given & (EOSMIX_PAIR_RHO_T | EOSMIX_PAIR_RHO_E)) != 0)
-    return kernel_(*this, block, pass);
+    return kernels_.block(*this, block, pass);
   Scheme::evaluate(block, request, pass);
+}
+
+State Consistent::in_cell(Cell cell, double rho, double t, double* ds_dT) const {
+  const bool inside = cell.i >= first_ && rho >= grid.density[cell.i] &&
+                      rho <= grid.density[cell.i + 1] && t > 0 && t >= grid.temperature[cell.j] &&
+                      t <= grid.temperature[cell.j + 1];
+  if (!inside) return HelmholtzSurface::in_cell(cell, rho, t, ds_dT);
+  const State state = kernels_.zone(*this, cell, rho, t);
+  if (ds_dT != nullptr) *ds_dT = state.de_dT / t;
+  return state;
 }
 
 std::unique_ptr<Scheme> make_consistent(Grid grid, const Memo& memo) {

@@ -16,13 +16,17 @@ class Consistent : public HelmholtzSurface<HermiteForm> {
   struct Interval {
     double per_start, width, per_width;
   };
-  using Kernel = void (*)(const Consistent&, const eosmix_block&, Pass&);
-  static Kernel best_kernel();
+  struct Kernels {
+    void (*block)(const Consistent&, const eosmix_block&, Pass&);
+    State (*zone)(const Consistent&, Cell, double rho, double t);
+  };
+  static Kernels best_kernels();
 
   Consistent(Grid values, const Memo& memo);
 
   void evaluate(const eosmix_block& block, const eosmix_surface_request& request,
                 Pass& pass) const override;
+  [[nodiscard]] State in_cell(Cell cell, double rho, double t, double* ds_dT) const override;
   [[nodiscard]] int32_t first_column() const { return first_; }
 
   Array<Node> nodes;  // temperature varies fastest
@@ -32,7 +36,7 @@ class Consistent : public HelmholtzSurface<HermiteForm> {
  private:
   void fit();
 
-  Kernel kernel_ = best_kernel();
+  Kernels kernels_ = best_kernels();
 };
 
 }  // namespace eosmix::sesame

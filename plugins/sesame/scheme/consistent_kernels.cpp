@@ -114,6 +114,46 @@ HWY_NOINLINE void find_temperatures(const Consistent& table, const eosmix_block&
   });
 }
 
+HWY_INLINE void put_interval(const Consistent& table, const eosmix_block& b, int64_t zone,
+                             int32_t column) {
+  const Consistent::Interval& interval = table.intervals[column];
+  b.dp_drho[zone] = b.density[zone] * interval.per_start;
+  b.dp_dT[zone] = interval.width;
+  b.de_drho[zone] = interval.per_width;
+}
+
+template <class Z>
+HWY_INLINE void put_place(const eosmix_block& b, Z z) {
+  z.put(b.dp_drho, log(z(b.dp_drho)) * z(b.de_drho));
+}
+
+// Returns where the state lies within the table.
+template <class Z>
+HWY_INLINE auto put_state(const Consistent& table, const eosmix_block& b, const Cell* cells, Z z) {
+  using Real = RealOf<Z>;
+  const Isochores own(table, b, cells, z);
+  const Span<Real> span = temperatures_of(table, cells, z);
+  const Real rho = z(b.density);
+  const Real t = z(b.temperature);
+  const std::array ends = {own.at(a_at), own.at(next_row + a_at), own.at(s_at),
+                           own.at(next_row + s_at)};
+  const auto in_t = [&](size_t order) EOSMIX_INLINE {  // of the derivative in x
+    return hermite(span.local(t), span.width, span.inverse_width, ends[0][order], ends[1][order],
+                   -ends[2][order], -ends[3][order]);
+  };
+  const auto a = in_t(0);
+  const auto work = in_t(1);
+  z.put(b.pressure, rho * work[0]);
+  if (b.given != EOSMIX_PAIR_RHO_E) z.put(b.energy, fnma(t, a[1], a[0]));
+  z.put(b.entropy, -a[1]);
+  z.put(b.dp_drho, work[0] + in_t(2)[0]);
+  z.put(b.dp_dT, rho * work[1]);
+  z.put(b.de_drho, fnma(t, work[1], work[0]) / rho);
+  z.put(b.de_dT, -t * a[2]);
+  return (rho >= table.grid.density[table.first_column()]) & (rho <= table.grid.density.back()) &
+         (t >= span.start) & (t <= span.end);
+}
+
 void evaluate(const Consistent& table, const eosmix_block& b, Consistent::Pass& pass) {
   const bool from_energy = b.given == EOSMIX_PAIR_RHO_E;
   for (int64_t i = 0; i < b.count; ++i) {
@@ -121,39 +161,27 @@ void evaluate(const Consistent& table, const eosmix_block& b, Consistent::Pass& 
     pass.cells[i] = {column, from_energy
                                  ? std::min(table.energy_runs[column].first, table.grid.rows() - 2)
                                  : table.temperatures.find(b.temperature[i])};
-    const Consistent::Interval& interval = table.intervals[column];
-    b.dp_drho[i] = b.density[i] * interval.per_start;
-    b.dp_dT[i] = interval.width;
-    b.de_drho[i] = interval.per_width;
+    put_interval(table, b, i, column);
   }
-  for_zones<2>(b.count,
-               [&](auto z) EOSMIX_INLINE { z.put(b.dp_drho, log(z(b.dp_drho)) * z(b.de_drho)); });
+  for_zones<2>(b.count, [&](auto z) EOSMIX_INLINE { put_place(b, z); });
   if (from_energy) find_temperatures(table, b, pass.cells.data());
   for_zones(b.count, [&](auto z) EOSMIX_INLINE {
-    using Real = RealOf<decltype(z)>;
-    const Isochores own(table, b, &pass.cells[z.first], z);
-    const Span<Real> span = temperatures_of(table, &pass.cells[z.first], z);
-    const Real rho = z(b.density);
-    const Real t = z(b.temperature);
-    const std::array ends = {own.at(a_at), own.at(next_row + a_at), own.at(s_at),
-                             own.at(next_row + s_at)};
-    const auto in_t = [&](size_t order) EOSMIX_INLINE {  // of the derivative in x
-      return hermite(span.local(t), span.width, span.inverse_width, ends[0][order], ends[1][order],
-                     -ends[2][order], -ends[3][order]);
-    };
-    const auto a = in_t(0);
-    const auto work = in_t(1);
-    z.put(b.pressure, rho * work[0]);
-    if (!from_energy) z.put(b.energy, fnma(t, a[1], a[0]));
-    z.put(b.entropy, -a[1]);
-    z.put(b.dp_drho, work[0] + in_t(2)[0]);
-    z.put(b.dp_dT, rho * work[1]);
-    z.put(b.de_drho, fnma(t, work[1], work[0]) / rho);
-    z.put(b.de_dT, -t * a[2]);
-    const auto inside = (rho >= table.grid.density[table.first_column()]) &
-                        (rho <= table.grid.density.back()) & (t >= span.start) & (t <= span.end);
-    z.each(~inside, [&](int64_t i) { pass.leftovers.add(i); });
+    z.each(~put_state(table, b, &pass.cells[z.first], z),
+           [&](int64_t i) { pass.leftovers.add(i); });
   });
+}
+
+State evaluate_zone(const Consistent& table, Cell cell, double rho, double t) {
+  std::array<double, block_rows> rows;
+  Workspace workspace(rows.data(), 1);
+  eosmix_block b = make_block(workspace);
+  b.flags = EOSMIX_WANT_ENTROPY;
+  b.density[0] = rho;
+  b.temperature[0] = t;
+  put_interval(table, b, 0, cell.i);
+  put_place(b, Zones<1>{0});
+  put_state(table, b, &cell, Zones<1>{0});
+  return load_state(b, 0);
 }
 
 }  // namespace eosmix::HWY_NAMESPACE::consistent
@@ -162,8 +190,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace eosmix {
 
-sesame::Consistent::Kernel sesame::Consistent::best_kernel() {
-  return EOSMIX_BEST_VERSION(consistent::evaluate);
+sesame::Consistent::Kernels sesame::Consistent::best_kernels() {
+  return {EOSMIX_BEST_VERSION(consistent::evaluate),
+          EOSMIX_BEST_VERSION(consistent::evaluate_zone)};
 }
 
 }  // namespace eosmix

@@ -43,6 +43,7 @@ class Microstructure {
   [[nodiscard]] bool has_offsets() const {
     return std::any_of(offsets_.begin(), offsets_.end(), [](double offset) { return offset != 0; });
   }
+  [[nodiscard]] bool has_solution() const { return !dissolved_.empty(); }
   [[nodiscard]] bool has_surfaces() const { return !bubbles_.empty(); }
 
   // Adds the entropy of mixing, eq. 4, where it is wanted.

@@ -33,6 +33,9 @@ class RootSearch {
   // After `found`: what is left to add to x(), a step of the size of rounding.
   [[nodiscard]] double remainder() const { return step_; }
 
+  // After `none`: whether the function jumps over the target at x().
+  [[nodiscard]] bool jumps() const { return closed() && !low_is_wall_ && !high_is_wall_; }
+
   // Takes the function at x(). A value that is not finite says that it is undefined there.
   Outcome update(double value, double slope, double target) {
     ++steps_;
@@ -63,6 +66,7 @@ class RootSearch {
       high_ = x_;
     } else {
       low_ = x_;
+      low_is_wall_ = false;
       rose_ = rose_ || slope > 0;
     }
     // Rounding in the function can close the bracket before a step meets the tolerance.
@@ -122,6 +126,7 @@ class RootSearch {
     descending_ = false;
     if (x_ < defined_at_) {
       low_ = x_;
+      low_is_wall_ = true;
     } else {
       high_ = x_;
       high_is_wall_ = true;
@@ -167,6 +172,7 @@ class RootSearch {
   bool descending_;
   bool rose_ = false;         // at low_ or below, so that a fall above it is beyond a maximum
   bool high_is_wall_ = true;  // the function is not known to exceed the target at high_
+  bool low_is_wall_ = true;
 };
 
 }  // namespace eosmix
