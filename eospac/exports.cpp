@@ -279,6 +279,7 @@ void eos_Time(const Int* reset, double* wall, double* processor, double* ticks, 
 }
 
 // The names that Fortran compilers give them.
+// NOLINTNEXTLINE(bugprone-macro-parentheses): `name` is being declared
 #define EOSMIX_ALIAS(function, name) decltype(function) name __attribute__((alias(#function)));
 #define EOSMIX_SPELLINGS(mixed, lower, upper) \
   EOSMIX_ALIAS(eos_##mixed, eos_##lower)      \

@@ -26,7 +26,7 @@ class Live : public Source {
   struct States;
 
   // Returns the C interface's code.
-  int call(States& states, int32_t first, int32_t second, const Composition& composition) const;
+  int call(States& states, int32_t first, int32_t second, const Composition& mixed) const;
   int part_values(States& states, const Column& rho, const Column& t,
                   std::array<Column, 3>& into) const;
   int sample(States& states) const;

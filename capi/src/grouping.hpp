@@ -10,7 +10,7 @@ namespace eosmix {
 
 class Grouping {
  public:
-  static constexpr int64_t window = 2048;
+  static constexpr int64_t window = 16384;  // long, so that each table stays in the cache a while
   static constexpr int64_t doubles = window / 2;  // of memory: two 16-bit numbers a zone
 
   // Null where the material or the call gains nothing.
@@ -24,6 +24,9 @@ class Grouping {
 
   // The zones of each component alone, and then all the others, by their index from `first`.
   [[nodiscard]] int64_t group_count() const { return pure_groups_ + 1; }
+  [[nodiscard]] bool is_pure(int64_t n) const {
+    return n < std::min(pure_groups_, most_components);
+  }
   [[nodiscard]] std::span<const int16_t> group(int64_t n) const {
     return {order_ + (n > 0 ? ends_[n - 1] : 0), order_ + (n < pure_groups_ ? ends_[n] : count_)};
   }

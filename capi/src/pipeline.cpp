@@ -77,8 +77,10 @@ HWY_NOINLINE int32_t run_block(Batch& batch, int64_t ahead) {
 
 HWY_INLINE int32_t run_groups(Batch& batch, const Grouping& grouping, int64_t most) {
   int32_t greatest = EOSMIX_OK;
+  const uint32_t flags = batch.block.flags;  // which the last group has again
   for (int64_t n = 0; n < grouping.group_count(); ++n) {
     const std::span<const int16_t> zones = grouping.group(n);
+    batch.block.flags = grouping.is_pure(n) ? flags & ~uint32_t{EOSMIX_GUESS_COMPONENTS} : flags;
     for (int64_t done = 0; done < std::ssize(zones); done += most) {
       batch.order = &zones[done];
       batch.block.count = std::min(most, std::ssize(zones) - done);

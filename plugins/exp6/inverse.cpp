@@ -6,27 +6,36 @@ namespace eosmix::exp6 {
 
 namespace {
 
-// The cubic through four values a step apart, at `u` steps from the second.
-double cubic(double u, double f0, double f1, double f2, double f3) {
-  const double inner = (u + 1) * (u - 2) * 0.5;
-  const double outer = u * (u - 1) * (1.0 / 6);
-  return inner * ((u - 1) * f1 - u * f2) + outer * ((u + 1) * f3 - (u - 2) * f0);
-}
+// Interpolation by the cubic through the four nearest of some values, a step apart.
+struct Stencil {
+  int64_t first;
+  std::array<double, 4> weights;
+
+  Stencil(double place, int64_t count)
+      : first(std::clamp<int64_t>(static_cast<int64_t>(place), 1, count - 3) - 1) {
+    const double u = place - static_cast<double>(first + 1);
+    const double inner = (u + 1) * (u - 2) * 0.5;
+    const double outer = u * (u - 1) * (1.0 / 6);
+    weights = {outer * (2 - u), inner * (u - 1), -inner * u, outer * (u + 1)};
+  }
+  [[nodiscard]] double of(const double* f, int64_t step = 1) const {
+    return (weights[0] * f[0] + weights[1] * f[step]) +
+           (weights[2] * f[2 * step] + weights[3] * f[3 * step]);
+  }
+};
 
 }  // namespace
-
-double Inverse::along(const double* values, double place) {
-  const int i = std::clamp(static_cast<int>(place), 1, points - 3);
-  return cubic(place - i, values[i - 1], values[i], values[i + 1], values[i + 2]);
-}
 
 double Inverse::Map::at(double held_place, double log_given) const {
   const double place = given.place_of(log_given);
   if (!(held_place >= 0 && held_place < points - 1 && place >= 0 && place < points - 1))
     return no_value;
-  const int i = std::clamp(static_cast<int>(held_place), 1, points - 3);
-  const auto on = [&](int64_t line) { return along(&values[line * points], place); };
-  return cubic(held_place - i, on(i - 1), on(i), on(i + 1), on(i + 2));
+  const Stencil across(held_place, points);
+  const Stencil along(place, points);
+  const double* const corner = &values[across.first * points + along.first];
+  std::array<double, 4> line;
+  for (size_t n = 0; n < 4; ++n) line[n] = across.of(corner + n, points);
+  return along.of(line.data());
 }
 
 Inverse::Inverse(Forward forward, const eosmix_properties& properties)
@@ -91,18 +100,34 @@ void Inverse::polish(Map& map, int64_t i, bool for_density, const eosmix_block& 
   }
 }
 
-double Inverse::start(const eosmix_block& block, int64_t zone) const {
+// In passes, so that the zones' logarithms and loads overlap.
+void Inverse::start(const eosmix_block& block, double* unknown) const {
+  double* const place = block.dp_dT;  // free until the first evaluation
+  const auto each = [&](const auto& visit) {
+    for (int64_t i = 0; i < block.count; ++i) visit(i);
+  };
   if (block.given == EOSMIX_PAIR_P_T) {
-    // Thinner than the map, the density is proportional to the pressure.
-    const double place = densities_.held.place_of(std::log(block.temperature[zone]));
-    const double given = std::log(block.pressure[zone]);
-    const double least = densities_.given.at(2) + densities_.held.at(place) - densities_.held.first;
-    return std::exp(densities_.at(place, std::max(given, least)) + std::min(given - least, 0.0));
+    each([&](int64_t i) {
+      place[i] = densities_.held.place_of(std::log(block.temperature[i]));
+      unknown[i] = std::log(block.pressure[i]);
+    });
+    each([&](int64_t i) {
+      // Thinner than the map, the density is proportional to the pressure.
+      const double least =
+          densities_.given.at(2) + densities_.held.at(place[i]) - densities_.held.first;
+      unknown[i] =
+          densities_.at(place[i], std::max(unknown[i], least)) + std::min(unknown[i] - least, 0.0);
+    });
+  } else {
+    each([&](int64_t i) {
+      place[i] = temperatures_.held.place_of(block.density[i]);
+      const Stencil across(place[i] < points ? place[i] : 0, points);
+      unknown[i] = block.energy[i] - across.of(&coldest_energy_[across.first]);
+    });
+    each([&](int64_t i) { unknown[i] = std::log(unknown[i]); });
+    each([&](int64_t i) { unknown[i] = temperatures_.at(place[i], unknown[i]); });
   }
-  const double place = temperatures_.held.place_of(block.density[zone]);
-  if (!(place < points - 1)) return no_value;
-  const double floor = along(coldest_energy_.data(), place);
-  return std::exp(temperatures_.at(place, std::log(block.energy[zone] - floor)));
+  each([&](int64_t i) { unknown[i] = std::exp(unknown[i]); });
 }
 
 void Inverse::solve(const eosmix_block& block) const {
@@ -115,8 +140,8 @@ void Inverse::solve(const eosmix_block& block) const {
   trial.*given = block.workspace;
   ZoneList open;
   ZoneList unsolved;
+  start(block, unknown);
   for (int64_t i = 0; i < block.count; ++i) {
-    unknown[i] = start(block, i);
     (std::isnan(unknown[i]) ? unsolved : open).add(i);
     if (std::isnan(unknown[i])) unknown[i] = 1000;  // harmless
   }

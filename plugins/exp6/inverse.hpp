@@ -38,11 +38,9 @@ class Inverse {
     [[nodiscard]] double at(double held_place, double log_given) const;
   };
 
-  // Between the `points` values of a line.
-  static double along(const double* values, double place);
   void tabulate(Map& map, bool for_density, const Axis& unknown);
   void polish(Map& map, int64_t i, bool for_density, const eosmix_block& line) const;
-  [[nodiscard]] double start(const eosmix_block& block, int64_t zone) const;
+  void start(const eosmix_block& block, double* unknown) const;
 
   Forward forward_;
   Map temperatures_;  // by rho, and the energy above the coldest

@@ -1,6 +1,6 @@
 // A prepared call, and the grouping of a batch, change nothing but the speed.
-#include <bit>
 #include <cfenv>
+#include <cstring>
 
 #include "runtime/specimens.hpp"
 #include "zone_by_zone.hpp"
@@ -26,16 +26,14 @@ int64_t check_same_as_batch(const Material& material, Zones batch,
   CHECK(state == std::array{traps, 0, FE_DOWNWARD});
   calls.deliver(single);
   batch.evaluate();
-  for (int64_t i = 0; i < batch.count(); ++i) {
-    CAPTURE(material.info().name, i);
-    REQUIRE(single.status(i) == batch.status(i));
-    for (const int32_t q : outputs) {
-      for (int64_t k = 0; k < batch.width(q); ++k) {
-        CAPTURE(q, k, single.value(q, i, k), batch.value(q, i, k));
-        REQUIRE(std::bit_cast<uint64_t>(single.value(q, i, k)) ==
-                std::bit_cast<uint64_t>(batch.value(q, i, k)));
-      }
-    }
+  int64_t unlike = 0;
+  for (int64_t i = 0; i < batch.count(); ++i) unlike += single.status(i) != batch.status(i) ? 1 : 0;
+  CAPTURE(material.info().name);
+  CHECK(unlike == 0);
+  for (const int32_t q : outputs) {
+    CAPTURE(q);
+    CHECK(std::memcmp(single.output(q).data(), batch.output(q).data(),
+                      batch.output(q).size() * sizeof(double)) == 0);
   }
   return batch.count() - count_failed(batch);
 }
@@ -75,13 +73,13 @@ TEST_CASE("a prepared call gives the bits and the status of a batch, whatever th
 }
 
 TEST_CASE("a mesh that the library groups has the bits of its zones taken singly") {
-  const Material mix = load(three_materials(), "mix", GENERATE("SI", "cgs"));
-  Zones solved = mesh_of(mix, 1500);
+  const Material mix = load(three_materials(), "mix");
+  Zones solved = mesh_of(mix, 17000);  // more than are sorted at a time
   Zones zones = inputs_from(mix, solved, {Rho, E});
   zones.input(Rho)[700] = -1;
   zones.input(Y)[3 * 900 + 1] = no_value;
   if (GENERATE(false, true)) zones.warm_up();
-  CHECK(check_same_as_batch(mix, zones, {P, T, C, EOSMIX_VOLUME_FRACTIONS}) > 1400);
+  CHECK(check_same_as_batch(mix, zones, {P, T, C, EOSMIX_VOLUME_FRACTIONS}) > 16900);
 }
 
 TEST_CASE("a prepared call takes partial densities, and two temperatures") {

@@ -99,7 +99,8 @@ enum eosmix_property_flag {
   EOSMIX_SLOW = 8,
   /* A rule takes EOSMIX_TWO_TEMPERATURES. For a model the core sets it: see electrons.h. */
   EOSMIX_HAS_ELECTRONS = 16,
-  /* A rule is faster where a block's zones hold the same components, so the core groups them. */
+  /* A rule is faster where a block's zones hold the same components, so the core groups them.
+   * It reads no guess of the components for a zone that holds only one. */
   EOSMIX_LIKES_GROUPS = 32,
   /* A rule only adds up volumes, energies and entropies at one p and T, so another such rule may
    * take its members for its own. */
