@@ -23,6 +23,15 @@ struct Terms {
   double energy = 0;
 };
 
+// The change over one step, from the values a step to either side. The terms jump where a component
+// changes phase, so where the two sides disagree, the side with the greater change is left out.
+double change(double below, double here, double above) {
+  const double up = above - here;
+  const double down = here - below;
+  if (std::abs(up - down) <= 0.01 * std::abs(up + down)) return (above - below) / 2;
+  return std::abs(up) < std::abs(down) ? up : down;
+}
+
 // The zones of a solved block. The components are evaluated for all zones together.
 class Zones {
  public:
@@ -36,6 +45,7 @@ class Zones {
         stretched_(workspace.row_of<bool>(count_)),
         steps_(workspace.row_of<Step>()),
         terms_(workspace.row_of<Terms>()),
+        above_(workspace.row_of<Terms>()),
         states_(components, workspace, 0) {
     for (int64_t k = 0; k < count_; ++k) choose_phases(k);
     each_zone([&](int64_t i) { respond(base_, i); });
@@ -44,13 +54,13 @@ class Zones {
   // The terms come from the components' first derivatives, so theirs would take second ones, which
   // no model owes. They are differenced along the equilibrium instead.
   void add_corrections() {
+    each_zone([&](int64_t i) { terms_[i] = total(base_, i, block_.temperature[i]); });
     add_slopes(true, block_.dp_drho, block_.de_drho);
     add_slopes(false, block_.dp_dT, block_.de_dT);
     each_zone([&](int64_t i) {
-      const Terms terms = total(base_, i, block_.temperature[i]);
-      block_.pressure[i] += terms.pressure;
-      block_.energy[i] += terms.energy;
-      block_.entropy[i] += terms.entropy;
+      block_.pressure[i] += terms_[i].pressure;
+      block_.energy[i] += terms_[i].energy;
+      block_.entropy[i] += terms_[i].entropy;
     });
   }
 
@@ -164,16 +174,16 @@ class Zones {
     });
     respond_nearby(1);
     each_zone([&](int64_t i) {
-      terms_[i] = total(nearby_, i, block_.temperature[i] + steps_[i].temperature);
+      above_[i] = total(nearby_, i, block_.temperature[i] + steps_[i].temperature);
     });
     respond_nearby(-1);
     each_zone([&](int64_t i) {
       const auto [dv, dt] = steps_[i];
       if (!(dv + dt > 0)) return;
       const Terms below = total(nearby_, i, block_.temperature[i] - dt);
-      const double width = in_density ? -2 * (dv * block_.density[i]) * block_.density[i] : 2 * dt;
-      of_pressure[i] += (terms_[i].pressure - below.pressure) / width;
-      of_energy[i] += (terms_[i].energy - below.energy) / width;
+      const double width = in_density ? -(dv * block_.density[i]) * block_.density[i] : dt;
+      of_pressure[i] += change(below.pressure, terms_[i].pressure, above_[i].pressure) / width;
+      of_energy[i] += change(below.energy, terms_[i].energy, above_[i].energy) / width;
     });
   }
 
@@ -241,7 +251,8 @@ class Zones {
   bool* stretched_;
   // For each zone.
   Step* steps_;
-  Terms* terms_;  // one step up
+  Terms* terms_;
+  Terms* above_;  // one step up
   ComponentStates states_;
 };
 
@@ -249,7 +260,7 @@ class Zones {
 
 int64_t correction_rows(int64_t components) {
   return components * (2 * Workspace::rows_for<Response> + 1) + Workspace::rows_for<Step> +
-         Workspace::rows_for<Terms> + ComponentStates::rows(components);
+         2 * Workspace::rows_for<Terms> + ComponentStates::rows(components);
 }
 
 void add_corrections(const Components& components, const Microstructure& between,

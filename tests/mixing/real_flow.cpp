@@ -272,6 +272,27 @@ TEST_CASE("an energy within the jump that an offset makes at a dome has an answe
   }
 }
 
+TEST_CASE("beside that jump, cv and c are those of the zone's own side", "[shared]") {
+  const Material mix = load(aluminium_helium() + "pressure_offsets = [0, 1e7]\n", "mix");
+  const auto state = [&](double t) { return at(mix, Rho, 46.6416, T, t, {0.692267, 0.307733}); };
+  double wet = 5600;
+  double dry = 5800;
+  while (dry - wet > 1e-6) {
+    const double middle = std::midpoint(wet, dry);
+    (state(middle)(EOSMIX_COMPONENT_VAPOUR_FRACTIONS, 0) < 1 - 1e-6 ? wet : dry) = middle;
+  }
+  for (const double side : {-1.0, 1.0}) {
+    const Zone far = state(wet + side);
+    for (const double distance : {1e-4, 1e-3, 1e-2, 0.1}) {
+      CAPTURE(side, distance);
+      const Zone close = state(wet + side * distance);
+      const double slope = (far[E] - close[E]) / (far[T] - close[T]);
+      CHECK_THAT(close[EOSMIX_CV], near(slope, 0.02));
+      CHECK_THAT(close[C], near(far[C], 0.02));
+    }
+  }
+}
+
 TEST_CASE("a nested mixture has the state of the flat one, in domes too") {
   const std::string rule = "pressure_temperature";
   const std::string deck =
