@@ -1,5 +1,5 @@
 find_package(benchmark REQUIRED)
-add_executable(eosmix_benchmarks benchmarks.cpp corners.cpp timing.cpp workloads.cpp)
+add_executable(eosmix_benchmarks benchmarks.cpp corners.cpp models.cpp timing.cpp two_temperatures.cpp workloads.cpp)
 target_link_libraries(eosmix_benchmarks PRIVATE test_harness benchmark::benchmark)
 add_executable(write_zones write_zones.cpp workloads.cpp)
 target_link_libraries(write_zones PRIVATE test_harness)

@@ -144,6 +144,8 @@ int main(int argc, char** argv) try {
   add_libm_log();
   add_workloads();
   add_corners();
+  add_models();
+  add_two_temperatures();
   add_scaling();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;

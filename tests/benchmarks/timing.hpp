@@ -25,7 +25,9 @@ inline Workload warm(Workload workload) {
   return workload;
 }
 
-// The cases of "Slow corners" in docs/performance.md.
+// The cases of "Slow corners", "Analytic models" and "Two temperatures" in docs/performance.md.
 void add_corners();
+void add_models();
+void add_two_temperatures();
 
 }  // namespace eosmix::test
