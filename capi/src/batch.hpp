@@ -36,12 +36,6 @@ constexpr int64_t block_size(int64_t components) {
 // An odd number of cache lines, so that rows do not crowd into a few sets of the cache.
 constexpr int64_t pitch_for(int64_t count) { return ((count + 7) / 8 | 1) * 8; }
 
-// Of a finite input, in SI.
-constexpr double least_input(int32_t quantity) {
-  if (quantity == EOSMIX_DENSITY) return std::numeric_limits<double>::denorm_min();
-  return quantity == EOSMIX_TEMPERATURE ? 0 : std::numeric_limits<double>::lowest();
-}
-
 // One block of a call, on its way from the host's arrays through the material and back.
 struct Batch {
   // The rows that a batch takes before the material's workspace.

@@ -117,17 +117,16 @@ HWY_INLINE void read_composition(auto& batch) {
   put_decks_composition(batch);
 }
 
-// Rejects the zones whose value is not finite or lies below `least`.
-HWY_INLINE void check_row(auto& batch, const double* row, double least, const char* what,
+// Rejects the zones whose value is not finite or lies below the bound.
+HWY_INLINE void check_row(auto& batch, const double* row, LowerBound bound, const char* what,
                           const char* expected) {
   for_zones<2>(batch.count(), [&](auto z) EOSMIX_INLINE {
-    const auto good = (z(row) >= least) & (z(row) < infinity);
+    const auto good =
+        (bound.open ? z(row) > bound.value : z(row) >= bound.value) & (z(row) < infinity);
     if (HWY_LIKELY(all(good))) return;
     z.each(~good, [&](int64_t i) { reject(batch, i, what, row[i], expected); });
   });
 }
-
-constexpr double any_finite = std::numeric_limits<double>::lowest();
 
 // Each component's energy or temperature. What stands at an absent component does not count.
 HWY_NOINLINE inline void read_component_inputs(Batch& batch) {
@@ -147,7 +146,7 @@ HWY_NOINLINE inline void read_component_inputs(Batch& batch) {
     if (energies) {
       check_row(batch, row, any_finite, "a component's energy", "finite");
     } else {
-      check_row(batch, row, 0, "a component's temperature", "finite and >= 0");
+      check_row(batch, row, not_negative, "a component's temperature", "finite and >= 0");
     }
   }
 }
@@ -159,7 +158,7 @@ HWY_INLINE void read_state(auto& batch) {
                         EOSMIX_INLINE {
                           if (!request.gives(quantity)) return;
                           read_row(batch, EOSMIX_INPUT, quantity, row);
-                          check_row(batch, row, least_input(quantity), what, expected);
+                          check_row(batch, row, lower_bound_of(quantity), what, expected);
                         };
   take(EOSMIX_DENSITY, block.density, "the density", "positive and finite");
   take(EOSMIX_TEMPERATURE, block.temperature, "the temperature", "finite and >= 0");
@@ -211,7 +210,7 @@ HWY_NOINLINE inline void read_species(Batch& batch) {
   if (!has(block, EOSMIX_GIVEN_ELECTRON_ENERGY)) {
     for (const auto& [quantity, row] : temperatures) {
       read_row(batch, EOSMIX_INPUT, quantity, row);
-      check_row(batch, row, 0, quantities[quantity].name, "finite and >= 0");
+      check_row(batch, row, not_negative, quantities[quantity].name, "finite and >= 0");
     }
     return;
   }
@@ -234,7 +233,8 @@ HWY_INLINE bool move_in(OneZoneBatch& batch, const Prepared& call, const double*
   bool good = true;
   for (const Prepared::Move& move : call.inputs) {
     const double value = rows[move.place] = given[move.number] * move.unit;
-    good = good && value >= move.least && value < infinity;
+    good = good && (value > move.bound.value || (value == move.bound.value && !move.bound.open)) &&
+           value < infinity;
   }
   for (const Prepared::Move& move : call.guesses) rows[move.place] = given[move.number] * move.unit;
   for (const int32_t place : call.unguessed) rows[place] = no_value;

@@ -62,7 +62,7 @@ void Prepared::plan_moves() {
     for (const int32_t place : places(array.quantity)) {
       (is_output ? outputs : (is_checked ? inputs : guesses))
           .push_back({number++, place, (is_output ? open.from_si : open.to_si).at(array.quantity),
-                      least_input(array.quantity)});
+                      lower_bound_of(array.quantity)});
     }
   }
   for (const int32_t quantity : {EOSMIX_DENSITY, EOSMIX_TEMPERATURE, EOSMIX_PRESSURE,

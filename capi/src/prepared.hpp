@@ -12,7 +12,7 @@ struct Prepared {
   struct Move {
     int32_t number, place;
     double unit;
-    double least;  // of an input, which must be finite too
+    LowerBound bound;  // of an input, which must be finite too
   };
   static constexpr int64_t pitch = 8;
 

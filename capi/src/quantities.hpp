@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <limits>
 
 #include "eosmix/eosmix.h"
 
@@ -65,6 +66,20 @@ inline constexpr auto quantities = std::to_array<Quantity>({{"density", "kg/m3"}
                                                             {"mean charge", ""}});
 inline constexpr int32_t quantity_count = quantities.size();
 static_assert(quantity_count == EOSMIX_MEAN_CHARGE + 1);
+
+// Of a finite input, in SI. The least subnormal would not do for an open bound at 0: comparing with
+// it sets a flag, and giving the host its flags back then costs as much as the zone.
+struct LowerBound {
+  double value;
+  bool open;
+};
+inline constexpr LowerBound any_finite = {std::numeric_limits<double>::lowest(), false};
+inline constexpr LowerBound not_negative = {0, false};
+
+constexpr LowerBound lower_bound_of(int32_t quantity) {
+  if (quantity == EOSMIX_DENSITY) return {0, true};
+  return quantity == EOSMIX_TEMPERATURE ? not_negative : any_finite;
+}
 
 using QuantitySet = uint64_t;
 
