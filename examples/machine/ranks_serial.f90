@@ -1,5 +1,6 @@
 !> The parallel machine, with one rank. ranks_mpi.f90 is the same module for many.
 module ranks
+  use, intrinsic :: iso_c_binding, only: c_int
   use, intrinsic :: iso_fortran_env, only: dp => real64, int8, error_unit
   use command_line, only: argument, stem
   implicit none
@@ -20,8 +21,16 @@ contains
 
   subroutine halt(message)
     character(len=*), intent(in) :: message
+    interface  ! gfortran 11 has no quiet stop
+      subroutine c_exit(status) bind(c, name='exit')
+        import :: c_int
+        implicit none
+        integer(c_int), value, intent(in) :: status
+      end subroutine
+    end interface
     write (error_unit, '(2a)') stem(argument(0))//': ', trim(message)
-    stop 1, quiet = .true.
+    flush (error_unit)
+    call c_exit(1_c_int)
   end subroutine
 
   real(dp) function least(x)

@@ -17,6 +17,13 @@ using Doubles = double __attribute__((vector_size(8 * lanes)));
 using Integers = int64_t __attribute__((vector_size(8 * lanes)));
 using Bits = uint64_t __attribute__((vector_size(8 * lanes)));
 
+// Four lanes out of two vectors, by their numbers. GCC 11 has only the second form.
+#if __has_builtin(__builtin_shufflevector)
+#define EOSMIX_SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define EOSMIX_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, eosmix::formula::Integers{__VA_ARGS__})
+#endif
+
 // With a copy constructor of their own, both are passed in memory. So code for one instruction set
 // can call a function that was compiled for another.
 // NOLINTBEGIN(modernize-use-equals-default, google-explicit-constructor)
@@ -53,7 +60,7 @@ inline Mask operator|(const Mask& a, const Mask& b) { return Mask(a.v | b.v); }
 inline Mask operator~(const Mask& a) { return Mask(~a.v); }
 
 inline bool any(const Mask& mask) {
-  const Integers folded = mask.v | __builtin_shufflevector(mask.v, mask.v, 2, 3, 0, 1);
+  const Integers folded = mask.v | EOSMIX_SHUFFLE(mask.v, mask.v, 2, 3, 0, 1);
   return (folded[0] | folded[1]) != 0;
 }
 inline Numbers select(const Mask& mask, const Numbers& yes, const Numbers& no) {
