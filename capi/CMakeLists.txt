@@ -1,6 +1,6 @@
 add_library(eosmix SHARED
-  src/api_decks.cpp src/api_zones.cpp src/boundary.cpp src/grouping.cpp src/open_material.cpp src/pipeline.cpp
-  src/prepared.cpp src/request.cpp src/screening.cpp)
+  src/api_decks.cpp src/api_zones.cpp src/boundary.cpp src/grouping.cpp src/one_zone.cpp src/open_material.cpp
+  src/pipeline.cpp src/prepared.cpp src/request.cpp src/screening.cpp)
 add_library(eosmix::eosmix ALIAS eosmix)
 target_include_directories(eosmix PRIVATE src PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

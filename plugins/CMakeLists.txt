@@ -22,8 +22,8 @@ eosmix_bundle_plugin(equilibrium
   corrections.cpp flat_mixture.cpp plugin.cpp general/bracketed.cpp general/delivery.cpp general/double_boiling.cpp
   general/electrons.cpp general/evaluation.cpp general/falling_branch.cpp
   general/kernels.cpp general/mixture.cpp general/newton.cpp general/pure.cpp general/start.cpp
-  general/start_map.cpp stiffened/covolumes.cpp stiffened/mixture.cpp stiffened/other_pairs.cpp
-  stiffened/total_energy.cpp)
+  general/start_map.cpp stiffened/covolumes.cpp stiffened/few_gases.cpp stiffened/mixture.cpp
+  stiffened/other_pairs.cpp stiffened/total_energy.cpp)
 eosmix_bundle_plugin(uniform_strain uniform_strain.cpp)
 eosmix_bundle_plugin(sesame
   continued_phases.cpp describe.cpp dips.cpp entropy.cpp faulty_cells.cpp grid.cpp ion_energy.cpp

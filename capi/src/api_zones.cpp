@@ -45,7 +45,8 @@ int eosmix_evaluate(const eosmix_material* material, int64_t zone_count, const e
     const OpenMaterial& open = material_handles.get(material);
     if (zone_count < 0) raise<ArgumentError>("the count of zones is ", zone_count, ", below 0");
     const Request request(open, arrays, array_count, zone_count > 0);
-    return open.pipeline(open, request, 0, zone_count, nullptr);
+    return zone_count == 1 ? open.lone_pipeline(open, request, 0, nullptr)
+                           : open.pipeline(open, request, zone_count);
   });
 }
 
@@ -55,7 +56,7 @@ int eosmix_explain(const eosmix_material* material, int64_t zone, const eosmix_a
     const OpenMaterial& open = material_handles.get(material);
     return explain(reason, reason_size, [&](char* words) {
       if (zone < 0) raise<ArgumentError>("the zone's index is ", zone, ", below 0");
-      return open.pipeline(open, Request(open, arrays, array_count, true), zone, 1, words);
+      return open.lone_pipeline(open, Request(open, arrays, array_count, true), zone, words);
     });
   });
 }

@@ -1,5 +1,5 @@
 // From a solved block into the host's arrays: derived properties, statuses, units and strides.
-// Compiled once for each instruction set, as part of pipeline.cpp.
+// Compiled once for each instruction set.
 #include <bit>
 #include <cstring>
 

@@ -1,5 +1,5 @@
 // From the host's arrays into a block: strides, units, conserved variables, and checks.
-// Compiled once for each instruction set, as part of pipeline.cpp.
+// Compiled once for each instruction set.
 #include "deck.hpp"
 #include "eosmix/sdk/lanes.hpp"
 #include "prepared.hpp"

@@ -12,12 +12,13 @@ namespace eosmix {
 struct OpenMaterial;
 struct Request;
 
-// Evaluates `count` zones from `first` on, and returns their greatest status. Only where the
-// count is 1 may `first` be above 0, or there be a `reason`; with that, no output is written.
-using Pipeline = int32_t (*)(const OpenMaterial&, const Request&, int64_t first, int64_t count,
-                             char* reason);
+// Evaluates the zones, and returns their greatest status.
+using Pipeline = int32_t (*)(const OpenMaterial&, const Request&, int64_t count);
 Pipeline best_pipeline();
-// Likewise for one zone of a prepared call.
+// Likewise for one of them. With a `reason`, no output is written.
+using LonePipeline = int32_t (*)(const OpenMaterial&, const Request&, int64_t zone, char* reason);
+LonePipeline best_lone_pipeline();
+// Likewise for the zone of a prepared call.
 struct Prepared;
 using ZonePipeline = int32_t (*)(const Prepared&, const double* given, double* outputs,
                                  char* reason);
@@ -34,6 +35,7 @@ struct OpenMaterial {
   std::shared_ptr<const Material> material;
   UnitSystem units;
   Pipeline pipeline = best_pipeline();
+  LonePipeline lone_pipeline = best_lone_pipeline();
   std::array<double, quantity_count> to_si{};
   std::array<double, quantity_count> from_si{};
   int64_t scratch_rows;

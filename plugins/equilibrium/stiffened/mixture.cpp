@@ -39,6 +39,7 @@ const char* without_energy(std::span<const Gas> gases, const eosmix_block& block
 std::optional<StiffenedMixture> StiffenedMixture::of(
     const std::vector<const eosmix_component*>& components, Closure closure, Validity validity) {
   StiffenedMixture mixture{{}, closure, validity};
+  mixture.for_total_energy = best_for_total_energy(components.size());
   for (const eosmix_component* component : components) {
     const auto* gas =
         find_extension<eosmix_stiffened_gas_extension>(*component, EOSMIX_STIFFENED_GAS);

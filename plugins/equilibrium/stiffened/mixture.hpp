@@ -41,14 +41,15 @@ struct StiffenedMixture {
   }
 
   using Kernel = void (*)(const StiffenedMixture&, const eosmix_block&);
-  static Kernel best_for_total_energy();
+  static Kernel best_for_total_energy(size_t gas_count);
+  static Kernel best_for_few_gases(size_t gas_count);
   static Kernel best_for_other_pairs();
 
   std::vector<Gas> gases;
   Closure closure;
   Validity validity;
   bool has_covolumes = false;
-  Kernel for_total_energy = best_for_total_energy();
+  Kernel for_total_energy = nullptr;
   Kernel for_other_pairs = best_for_other_pairs();
 };
 

@@ -1,59 +1,16 @@
-// A mixture of stiffened gases from (rho, e).
+// The kernel from (rho, e) for any number of gases.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "stiffened/total_energy.cpp"
 #include <hwy/foreach_target.h>
 
 #include "eosmix/sdk/dispatch.hpp"
-#include "stiffened/roots-inl.hpp"
+#include "stiffened/total_energy-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
 
-// Problem 2: (rho, e) at a common temperature.
-template <class Zs>
-HWY_INLINE void from_total_energy(const Zs& zones) {
-  using Real = typename Zs::Real;
-  const Real rho = zones.z(zones.block.density);
-  const Real softest = zones.least(&Gas::thermal);
-  Real cp = 0;
-  Real energy = zones.z(zones.block.energy);
-  for (int64_t k = 0; k < zones.count(); ++k) {
-    cp = fma(zones.fraction(k), zones.gases[k].cp, cp);
-    energy = fnma(zones.fraction(k), zones.gases[k].e_ref, energy);
-  }
-  const Real surplus = fma(rho, energy, -softest);
-  const Real scale = 1 / cp;
-  const auto terms = [&](int64_t k) EOSMIX_INLINE {
-    const Gas& gas = zones.gases[k];
-    return Term<Real>{zones.fraction(k) * gas.r, max(gas.p_inf - softest, 0.0)};
-  };
-  const Real x = find_root(
-      zones, &Gas::thermal, zones.require(surplus > 0, Fault::total_energy), terms,
-      [&](const TwoPoles<Real>& poles) EOSMIX_INLINE { return poles.root(1, surplus, scale); },
-      [&](const Real& at)
-          EOSMIX_INLINE { return thermal_step(at, surplus, scale, zones.count(), terms); });
-  const Real temperature = (x + surplus) * (scale / rho);  // eq. 78
-  put_state(zones, Solution<Real>{softest, x, temperature},
-            [&](int64_t /*k*/) EOSMIX_INLINE { return temperature; });
-}
-
-// A hydrocode's own pair, with the loops over few components unrolled.
-template <int Count>
-HWY_NOINLINE void solve_problem_2(const StiffenedMixture& mixture, const eosmix_block& block) {
-  for_zones<Count == 0 ? 2 : 4>(block.count, [&](auto z) EOSMIX_INLINE {
-    from_total_energy(gas_zones<Count>(mixture, block, z));
-  });
-}
-
-void solve_total_energy(const StiffenedMixture& mixture, const eosmix_block& block) {
-  switch (mixture.gases.size()) {
-    case 2:
-      return solve_problem_2<2>(mixture, block);
-    case 3:
-      return solve_problem_2<3>(mixture, block);
-    default:
-      return solve_problem_2<0>(mixture, block);
-  }
+void solve_many_gases(const StiffenedMixture& mixture, const eosmix_block& block) {
+  solve_problem_2<0>(mixture, block);
 }
 
 }  // namespace eosmix::HWY_NAMESPACE
@@ -62,8 +19,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace eosmix {
 
-StiffenedMixture::Kernel StiffenedMixture::best_for_total_energy() {
-  return EOSMIX_BEST_VERSION(solve_total_energy);
+StiffenedMixture::Kernel StiffenedMixture::best_for_total_energy(size_t gas_count) {
+  if (gas_count == 2 || gas_count == 3) return best_for_few_gases(gas_count);
+  return EOSMIX_BEST_VERSION(solve_many_gases);
 }
 
 }  // namespace eosmix
