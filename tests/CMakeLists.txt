@@ -11,6 +11,10 @@ target_link_libraries(test_harness PUBLIC eosmix_client)
 target_compile_definitions(test_harness PUBLIC EOSMIX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   EOSMIX_BINARY_DIR="${PROJECT_BINARY_DIR}" EOSMIX_SHARED_DIR="${EOSMIX_SHARED_DIR}"
   EOSMIX_COMMAND_DIR="${EOSMIX_COMMAND_DIR}")
+if(EOSMIX_SANITIZE)
+  # The compiler's own macros do not tell the tests, whose code is not instrumented.
+  target_compile_definitions(test_harness PUBLIC EOSMIX_SANITIZED)
+endif()
 add_subdirectory(plugins)
 
 # The tests' own code gains nothing from being optimised or sanitized, and takes minutes to be.

@@ -92,7 +92,7 @@ TEST_CASE("rule pressure takes and gives a column for each component") {
              mentions("e_air is missing"));
 }
 
-#ifndef __SANITIZE_ADDRESS__  // which keeps freed memory
+#ifndef EOSMIX_SANITIZED  // a sanitizer keeps freed memory
 TEST_CASE("eval streams") {
   write_file("fluids.toml", fluids());
   const Outcome outcome =

@@ -86,7 +86,7 @@ TEST_CASE("an unknown EOSMIX_SIMD is named in a warning") {
 }
 
 // The sanitizers have an allocator of their own.
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#ifndef EOSMIX_SANITIZED
 #pragma GCC visibility push(default)
 extern "C" {
 void* __libc_malloc(size_t size);

@@ -12,8 +12,8 @@ using namespace eosmix::test;
 
 namespace {
 
-// The stack that an OpenMP thread may have to spare. ThreadSanitizer needs more for itself.
-#if defined(__SANITIZE_THREAD__) || defined(__SANITIZE_ADDRESS__)
+// The stack that an OpenMP thread may have to spare. A sanitizer needs more for itself.
+#ifdef EOSMIX_SANITIZED
 constexpr size_t small_stack = size_t{2} << 20U;
 #else
 constexpr size_t small_stack = size_t{64} << 10U;

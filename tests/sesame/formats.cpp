@@ -113,7 +113,7 @@ TEST_CASE("a library gives the material asked for, or lists those present") {
   }
 }
 
-#ifndef __SANITIZE_ADDRESS__  // which has its own heap
+#ifndef EOSMIX_SANITIZED  // a sanitizer has its own heap
 TEST_CASE("of a library of 250 MB, only the wanted material is ever in memory") {
   struct Library {
     std::string filler = lanl_ascii(1, {{301, std::vector<double>(60000, 1.5)}});
