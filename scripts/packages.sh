@@ -4,7 +4,7 @@
 build_packages=(g++ gfortran cmake ninja-build libboost-dev libcli11-dev libfmt-dev libhwy-dev
   libspdlog-dev libtomlplusplus-dev)
 test_packages=(abigail-tools catch2 flang-19 libbenchmark-dev libopenmpi-dev openmpi-bin pkg-config make git binutils
-  dpkg-dev file libxml2-utils python3-venv)
+  dpkg-dev file libxml2-utils python3-venv valgrind)
 lint_packages=(clang-format clang-tidy shellcheck)
 
 install_missing() {
