@@ -2,8 +2,10 @@
 
 #include <link.h>
 
+#include <array>
 #include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
+#include <climits>
 #include <cstddef>
 #include <cstring>
 #include <fstream>
@@ -91,17 +93,22 @@ std::shared_ptr<const PluginFile> load(const std::filesystem::path& path) {
   return file;
 }
 
-const std::filesystem::path* find_location() noexcept {
+using PathText = std::array<char, PATH_MAX>;
+
+PathText find_location() noexcept {
   try {
-    return new std::filesystem::path(std::filesystem::canonical(boost::dll::this_line_location()));
+    PathText text{};
+    const std::filesystem::path file = std::filesystem::canonical(boost::dll::this_line_location());
+    file.native().copy(text.data(), text.size() - 1);
+    return text;
   } catch (const std::exception&) {
-    return new (std::nothrow) std::filesystem::path;
+    return {};
   }
 }
 
 // Found when the library is loaded, since a host may dlopen it by a relative path and then chdir.
-// It outlives the host's exit handlers.
-const std::filesystem::path& found_location = *find_location();
+// As plain characters it outlives the host's exit handlers, and dlclose leaks nothing.
+const PathText found_location = find_location();
 
 }  // namespace
 
@@ -116,6 +123,6 @@ std::shared_ptr<const PluginFile> load_plugin_file(const std::filesystem::path& 
   }
 }
 
-const std::filesystem::path& library_location() { return found_location; }
+std::filesystem::path library_location() { return found_location.data(); }
 
 }  // namespace eosmix

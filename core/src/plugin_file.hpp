@@ -28,6 +28,6 @@ struct PluginFile {
 std::shared_ptr<const PluginFile> load_plugin_file(const std::filesystem::path& path);
 
 // The shared object that holds this code.
-const std::filesystem::path& library_location();
+std::filesystem::path library_location();
 
 }  // namespace eosmix
