@@ -39,6 +39,15 @@ RecordArrays::RecordArrays(const Material& material, int32_t record)
     words = words.subspan(taken.size());
     return std::vector(taken.begin(), taken.end());
   };
+  if (record == 501) {
+    const std::vector<double> pairs = take(2 * take(1)[0]);
+    if (pairs.size() % 2 != 0 ||
+        !std::ranges::all_of(pairs, [](double f) { return std::isfinite(f); }))
+      fail(read_data_failed, place, "it is no list of pairs of numbers");
+    for (size_t n = 0; n < pairs.size(); ++n)
+      (n % 2 == 0 ? temperatures : densities).push_back(pairs[n]);
+    return;
+  }
   if (record == 401) {  // the temperatures come second
     const double count = take(1)[0];
     arrays = {take(count)};

@@ -6,7 +6,8 @@
 namespace eosmix::eospac {
 
 struct RecordArrays {
-  // Throws Failure, where the record is missing or unsound. The dome's has no densities.
+  // Throws Failure, where the record is missing or unsound. The dome's has no densities. The
+  // opacities' boundary has no arrays, and pairs its densities and temperatures in place of a grid.
   RecordArrays(const Material& material, int32_t record);
 
   // Completes the four arrays of a thermodynamic record. Without a free energy, or where

@@ -47,6 +47,7 @@ std::vector<double> scaled(std::vector<double> values, double factor) {
 std::vector<double> node_values(const Table& table) {
   const RecordArrays arrays = table.arrays();
   const TableType& type = *table.type;
+  if (type.kind == TableType::facts) fail(invalid_info_flag, type.name, " has no values of F");
   if (!table.material->live || !type.is_thermodynamic())
     return arrays[type.f.slot >= 0 ? type.f.slot : std::max(type.x.slot, type.y.slot)];
   if (!table.source) fail(data_type_not_found, "handle ", table.handle, " is not loaded");
@@ -93,7 +94,9 @@ double grid_item(const Table& table, int32_t item) {
   if (axis == 1 && table.type->record == 306) values = {0};
   if (values.empty()) fail(invalid_info_flag, table.type->name, " has no densities");
   if (is_count) return static_cast<double>(values.size());
-  return (item - least_density) % 2 == 0 ? std::ranges::min(values) : std::ranges::max(values);
+  const bool is_least = (item - least_density) % 2 == 0;
+  if (axis < 2) return is_least ? values.front() : values.back();
+  return is_least ? std::ranges::min(values) : std::ranges::max(values);
 }
 
 double number_item(const Table& table, int32_t item) {
@@ -175,7 +178,7 @@ std::string comments_of(const Material& material) {
 void get_info(const Table& table, std::span<const int32_t> items, double* values) {
   for (size_t n = 0; n < items.size(); ++n) {
     const bool of_nodes = items[n] >= density_array && items[n] <= last_dome_column;
-    if (of_nodes && (table.type->kind == TableType::facts || table.type->is_inverse()))
+    if (of_nodes && (table.type->record < 300 || table.type->is_inverse()))
       fail(invalid_info_flag, table.type->name, " has no grid of its own for item ", items[n]);
     if (of_nodes) material_of(table);
     if (const auto array = n == 0 ? array_item(table, items[0]) : std::nullopt) {

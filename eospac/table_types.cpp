@@ -30,7 +30,7 @@ class Catalogue {
     add_melting(215, 411, "m", "melt");
     add_melting(235, 412, "f", "freeze");
     add_curves(255, 431, rho_, {{0, "Gs", "shear modulus (GPa)"}});
-    types[257] = {257, TableType::unserved, 501, "EOS_Ogb"};
+    types[257] = {257, TableType::facts, 501, "EOS_Ogb"};
     add_transport();
     add(285, 301, {volume, "V", "specific volume (m^3/Mg)"}, state(pressure, "t", "total"), t_);
     types[305] = {305, TableType::unserved, 321, "EOS_M_DT"};

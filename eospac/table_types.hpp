@@ -20,7 +20,7 @@ struct Variable {
 
 // F(X, Y), or F(X) on a curve.
 struct TableType {
-  enum Kind { facts, curve, surface, unserved };
+  enum Kind { facts, curve, surface, unserved };  // facts have nothing to interpolate
 
   int32_t number;
   Kind kind;

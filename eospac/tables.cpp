@@ -30,7 +30,10 @@ SharedMaterial material_for(int32_t id, const std::string& path) {
 std::unique_ptr<Source> make_source(const Table& table) {
   const TableType& type = *table.type;
   const Material& material = *table.material;
-  if (type.kind == TableType::facts) return nullptr;
+  if (type.kind == TableType::facts) {
+    if (type.record == 501) std::ignore = table.arrays();  // it must be there, and sound
+    return nullptr;
+  }
   if (material.live && type.is_thermodynamic())
     return std::make_unique<Live>(type, *material.live, type.record);
   if (type.kind == TableType::curve) return make_curve(type, table.arrays());

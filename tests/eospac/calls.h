@@ -9,7 +9,7 @@ extern "C" {
 enum { Comment = 1, Info = 2, Pt_DT = 3, D_PtT = 4, T_DPt = 5, Pt_DUt = 6, Ut_DT = 12, T_DUt = 14 };
 enum { At_DT = 21, St_DT = 30, Pic_DT = 39, T_DUic = 50, Pe_DT = 75, T_DUe = 86, Se_DT = 102 };
 enum { Pc_D = 147, Pv_T = 159, T_Dls = 176, Tm_D = 215, D_Tm = 216, Pf_Tf = 242, Gs_D = 255 };
-enum { Kr_DT = 258, Kec_DT = 273, V_PtT = 285 };
+enum { Ogb = 257, Kr_DT = 258, Kec_DT = 273, V_PtT = 285 };
 enum { SMOOTH = 1005, LINEAR = 1011, X_CONVERT = 1013, Y_CONVERT = 1014, F_CONVERT = 1015 };
 enum { SAVE_SPECIES_DATA = 1019, USE_MAXWELL_TABLE = 1023, XY_PASSTHRU = 1025 };
 

@@ -107,6 +107,25 @@ TEST_CASE("the dome, melting, shear, opacity and conductivity are read by the sa
   }
 }
 
+TEST_CASE("the opacities' boundary loads and gives its pairs, and is not interpolated") {
+  const Records boundary = {{501, {3, 0.5, -2, 1, -3, 2, 1}}};
+  const Library library(
+      {gases(), write_file("text", lanl_ascii(7, boundary)),
+       write_file("binary", lanl_binary({{8, boundary}, {9, {{501, {3, 0.5, -2}}}}}, true))});
+  for (const int id : {7, 8}) {
+    const Handle table(Ogb, id);
+    REQUIRE(table.error == 0);
+    CHECK(table.info(14)[0] == 3);                          // EOS_NR
+    CHECK(table.info(11, 3) == std::vector{-2., -3., 1.});  // EOS_R_Array
+    CHECK(table.info(12, 3) == std::vector{0.5, 1., 2.});   // EOS_T_Array
+    CHECK(table.info(16)[0] == -2);                         // EOS_Rmin, which is the first
+    CHECK(std::isnan(table.info(13, 3)[0]));                // EOS_F_Array
+    CHECK(table(1, 1).error == 2032);
+  }
+  CHECK(Handle(Ogb, 1).error % 10000 == 2011);
+  CHECK(Handle(Ogb, 9).error % 10000 == 2016);
+}
+
 TEST_CASE("a table with only p and e gets its entropy from T = 0, and its cold curve there") {
   auto t = client::spaced(0, 1000, 51, false);
   const std::vector<double> rho = {1, 2, 3, 4};
