@@ -2,16 +2,14 @@
 # A host runs under valgrind, which finds no fault in it.
 # shellcheck source=tests/installed/scratch.sh
 source "$(dirname "$0")/scratch.sh"
+command -v valgrind >/dev/null || exit 77
 
 cmake --install "$build_dir" --prefix "$work/prefix" >/dev/null
 PATH=$work/prefix/bin:$PATH
 
-# Which kernels hold the short vmovq of lanes.hpp depends on the choice of registers, so look at all.
-find prefix -type f -name '*.so*' | while read -r library; do
-  unknown=$(objdump -d "$library" |
-    awk '/>:$/ { name = $2 } name !~ /AVX3/ && /\tc5 .. d6 [c-f]. +\tvmovq/ { print name }')
-  [[ -z $unknown ]] || fail "valgrind cannot decode $unknown of $library"
-done
+# Before 3.24, valgrind cannot decode an encoding of vmovq that the AVX2 kernels hold.
+[[ $(valgrind --version) =~ ([0-9]+)\.([0-9]+) ]]
+((BASH_REMATCH[1] * 100 + BASH_REMATCH[2] >= 324)) || export EOSMIX_SIMD=sse4
 
 # Five zones take both a whole vector and a single lane.
 "$source_dir/examples/tables/make_tables.sh" tables 2>/dev/null

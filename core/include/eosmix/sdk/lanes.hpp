@@ -18,19 +18,6 @@
 // Follows the parameters of a kernel's lambda, which would else be a call with spilled vectors.
 #define EOSMIX_INLINE HWY_ATTR __attribute__((always_inline))
 
-// A vmovq between vector registers, which single lanes give rise to, has two encodings. The GNU
-// assembler takes the shorter, and valgrind 3.19 knows only the other.
-#if HWY_TARGET == HWY_AVX2 && !defined(__clang__)
-asm(R"(
-.ifndef .Leosmix_vmovq
-.set .Leosmix_vmovq, 1
-.macro vmovq operands:vararg
-{load} vmovq \operands
-.endm
-.endif
-)");
-#endif
-
 HWY_BEFORE_NAMESPACE();
 namespace eosmix::HWY_NAMESPACE {
 
