@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(eosmix VERSION 1.1.0 LANGUAGES C CXX
+project(eosmix VERSION 1.2.0 LANGUAGES C CXX
         DESCRIPTION "Equations of state and their mixtures, in line, for hydrocodes")
 
 option(EOSMIX_FORTRAN "Build the Fortran module and the example hydrocode" ON)
@@ -20,7 +20,10 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/eosmix-add-plugin.cmake)
+include(cmake/dependencies.cmake)
 include(cmake/settings.cmake)
+include(cmake/build_time.cmake)
+include(cmake/kernels.cmake)
 
 add_subdirectory(core)
 add_subdirectory(capi)

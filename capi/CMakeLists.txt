@@ -9,7 +9,8 @@ target_include_directories(eosmix PRIVATE src PUBLIC
 target_compile_definitions(eosmix PRIVATE EOSMIX_VERSION="${PROJECT_VERSION}")
 target_link_libraries(eosmix PRIVATE eosmix_core)
 eosmix_vectorise(eosmix)
-target_link_options(eosmix PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/eosmix.map)
+target_link_options(eosmix PRIVATE LINKER:--build-id
+  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/eosmix.map)
 set_target_properties(eosmix PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
   LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/eosmix.map)

@@ -1,6 +1,3 @@
-find_package(CLI11 REQUIRED)
-find_package(Threads REQUIRED)
-
 add_executable(eosmix_cli main.cpp
   commands/bench.cpp commands/check.cpp commands/curve.cpp commands/eval.cpp
   commands/saturation.cpp commands/tabulate.cpp
@@ -12,4 +9,5 @@ target_link_libraries(eosmix_cli PRIVATE eosmix_client CLI11::CLI11 Threads::Thr
 set_target_properties(eosmix_cli PROPERTIES
   OUTPUT_NAME eosmix EXPORT_NAME cli INSTALL_RPATH ${EOSMIX_PROGRAM_RPATH})
 eosmix_batch(eosmix_cli)
+eosmix_precompile(eosmix_cli)
 eosmix_unoptimised(main.cpp)

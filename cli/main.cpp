@@ -171,6 +171,9 @@ int main(int argc, char** argv) {
     const int status = CommandLine().run(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) refuse("cannot write the output");
     return status;
+  } catch (const std::bad_alloc&) {
+    tell("out of memory");
+    return bad_call;
   } catch (const std::exception& error) {
     tell(error.what());
     return bad_call;

@@ -4,3 +4,4 @@ add_library(eosmix_client STATIC grids.cpp library.cpp sesame_writer.cpp zone_by
 target_include_directories(eosmix_client PUBLIC .)
 target_link_libraries(eosmix_client PUBLIC eosmix::eosmix)
 eosmix_batch(eosmix_client)
+eosmix_precompile(eosmix_client)

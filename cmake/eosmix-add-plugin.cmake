@@ -3,7 +3,8 @@
 function(eosmix_add_plugin name)
   add_library(${name} MODULE ${ARGN})
   target_link_libraries(${name} PRIVATE eosmix::plugin)
-  target_link_options(${name} PRIVATE
+  # The build id tells the cache which code has prepared a table.
+  target_link_options(${name} PRIVATE LINKER:--build-id
     LINKER:--version-script=${CMAKE_CURRENT_FUNCTION_LIST_DIR}/plugin.map)
   set_target_properties(${name} PROPERTIES PREFIX "" SUFFIX .so)
   if(CMAKE_CXX_COMPILER_LOADED)

@@ -22,13 +22,16 @@ write_basic_package_version_file(eosmix-config-version.cmake COMPATIBILITY SameM
 install(FILES cmake/eosmix-config.cmake cmake/eosmix-add-plugin.cmake cmake/plugin.map
   ${PROJECT_BINARY_DIR}/eosmix-config-version.cmake DESTINATION ${package_dir})
 
-file(RELATIVE_PATH pkgconfig_to_prefix /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_INCLUDEDIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_LIBDIR}
+  OUTPUT_VARIABLE lib_to_include)
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_PREFIX BASE_DIRECTORY ${CMAKE_INSTALL_FULL_LIBDIR}
+  OUTPUT_VARIABLE lib_to_prefix)
 function(eosmix_install_pkgconfig name summary libraries)
   configure_file(cmake/eosmix.pc.in ${name}.pc @ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
 eosmix_install_pkgconfig(eosmix "the C interface" "-leosmix")
-eosmix_install_pkgconfig(eosmix-eospac "EOSPAC 6's calls" "-leosmix_eospac")
+eosmix_install_pkgconfig(eosmix-eospac "EOSPAC 6's calls" "-leosmix_eospac -leosmix")
 eosmix_install_pkgconfig(eosmix-f77 "FORTRAN 77" "-leosmix_f77 -leosmix")
 eosmix_install_pkgconfig(eosmix-f77-i8 "FORTRAN 77, 8-byte integers" "-leosmix_f77_i8 -leosmix")
 if(EOSMIX_FORTRAN)

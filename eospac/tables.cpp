@@ -155,6 +155,11 @@ void load(Table& table) {
   } catch (const Failure&) {
     table.invalidate();
     throw;
+  } catch (const std::bad_alloc&) {
+    const Record* const record = table.material->find(table.type->record);
+    fail(allocation_failed, table.material->path, ": material ", table.material_id,
+         ": out of memory while preparing ", table.type->name,
+         record ? cat(" from its ", record->words.size(), " words") : "");
   }
   table.is_loaded = true;
   if (table.options.dumps) dump(table);

@@ -56,6 +56,7 @@ endfunction()
 eosmix_add_flow_code(hydro problem_file mesh eos_calls lagrange profiles svg_plot hydro)
 eosmix_add_flow_code(eulerian problem_file fields eos_calls fluxes scheme vtk png picture eulerian)
 
-# What scripts/demo builds: all that is installed.
+# What scripts/demo builds: no more than its problem needs.
 add_custom_target(eosmix_demo)
-add_dependencies(eosmix_demo eosmix-eulerian eosmix-hydro eosmix_impact_tables eosmix_f77 eosmix_f77_i8)
+add_dependencies(eosmix_demo eosmix-eulerian eosmix_impact_tables
+  eosmix_plugin_equilibrium eosmix_plugin_sesame eosmix_plugin_stiffened_gas)

@@ -1,6 +1,4 @@
-find_package(Boost REQUIRED)
 find_package(Catch2 REQUIRED)
-find_package(Threads REQUIRED)
 set(EOSMIX_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
     "Real tables and reference data; the tests that need them are skipped without it")
 
@@ -8,6 +6,7 @@ add_library(test_harness STATIC support/harness.cpp)
 target_include_directories(test_harness PUBLIC .)
 target_compile_options(test_harness PRIVATE -O0 -fno-sanitize=all)
 target_link_libraries(test_harness PUBLIC eosmix_client)
+add_dependencies(test_harness eosmix_plugins)
 target_compile_definitions(test_harness PUBLIC EOSMIX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   EOSMIX_BINARY_DIR="${PROJECT_BINARY_DIR}" EOSMIX_SHARED_DIR="${EOSMIX_SHARED_DIR}"
   EOSMIX_COMMAND_DIR="${EOSMIX_COMMAND_DIR}")
@@ -72,7 +71,7 @@ target_link_libraries(stiffened_tests PRIVATE eosmix_simd Boost::headers)
 
 eosmix_add_tests(sesame SIMD SHARED SOURCES
   sesame/formats.cpp sesame/real_tables.cpp sesame/schemes.cpp sesame/writers.cpp)
-eosmix_add_tests(sharing SHARED SOURCES sesame/sharing.cpp sesame/writers.cpp)
+eosmix_add_tests(sharing SHARED SOURCES sesame/cache_folder.cpp sesame/sharing.cpp sesame/writers.cpp)
 eosmix_add_tests(phases SIMD SHARED SOURCES phases/domes.cpp phases/table_edges.cpp sesame/writers.cpp)
 eosmix_add_tests(mixing SIMD SHARED SOURCES
   mixing/equilibrium.cpp mixing/myint.cpp mixing/real_flow.cpp benchmarks/workloads.cpp)

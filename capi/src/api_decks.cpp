@@ -129,7 +129,10 @@ int eosmix_describe_plugins(const char* deck_path, eosmix_line_fn write, void* c
   return guarded([&] {
     std::vector<std::filesystem::path> folders;
     if (deck_path != nullptr) folders = read_deck(deck_path, Files()).plugin_path;
-    describe_plugins(Registry(folders), lines_to(write, context));
+    const WriteLine write_line = lines_to(write, context);
+    describe_plugins(Registry(folders), write_line);
+    write_line("");
+    write_line("kernels: " + kernels_in_use());
     return 0;
   });
 }

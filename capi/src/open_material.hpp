@@ -15,6 +15,8 @@ struct Request;
 // Evaluates the zones, and returns their greatest status.
 using Pipeline = int32_t (*)(const OpenMaterial&, const Request&, int64_t count);
 Pipeline best_pipeline();
+// The instruction set of that version, as EOSMIX_SIMD names it.
+std::string kernels_in_use();
 // Likewise for one of them. With a `reason`, no output is written.
 using LonePipeline = int32_t (*)(const OpenMaterial&, const Request&, int64_t zone, char* reason);
 LonePipeline best_lone_pipeline();

@@ -75,6 +75,10 @@ int32_t run_blocks(const OpenMaterial& open, const Request& request, int64_t cou
   return greatest;
 }
 
+const char* target_name() {
+  return HWY_TARGET == HWY_AVX3 ? "AVX512" : hwy::TargetName(HWY_TARGET);
+}
+
 }  // namespace eosmix::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -82,6 +86,8 @@ HWY_AFTER_NAMESPACE();
 namespace eosmix {
 
 Pipeline best_pipeline() { return EOSMIX_BEST_VERSION(run_blocks); }
+
+std::string kernels_in_use() { return lower_case(EOSMIX_BEST_VERSION(target_name)()); }
 
 }  // namespace eosmix
 #endif

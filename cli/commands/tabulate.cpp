@@ -240,7 +240,7 @@ class Tabulation {
 
 }  // namespace
 
-int tabulate(const MaterialChoice& choice, const TabulateOptions& options) {
+int tabulate(const MaterialChoice& choice, const TabulateOptions& options) try {
   const Material material(choice);
   require_writable(options.file);
   Tabulation tabulation(material, options);
@@ -250,6 +250,10 @@ int tabulate(const MaterialChoice& choice, const TabulateOptions& options) {
   write_whole_file(options.file,
                    options.format == "binary" ? as_lanl_binary(table) : as_lanl_ascii(table));
   return success;
+} catch (const std::bad_alloc&) {
+  refuse(options.file, ": out of memory while making its ",
+         parse_grid("--rho", options.densities).size(), " x ",
+         parse_grid("--T", options.temperatures).size(), " nodes; use a coarser grid");
 }
 
 }  // namespace eosmix::cli

@@ -55,7 +55,7 @@ Material::Material(Recipe recipe, const Section& section, Services& services)
 
 Material::~Material() = default;
 
-void Material::find_phases(const Section& section) {
+void Material::find_phases(const Section& section) try {
   surface_ = read_sized(model_.extension<eosmix_surface_extension>(EOSMIX_SURFACE));
   phases_ = std::make_unique<Phases>(*this, recipe_.phases);
   const bool has_ramp = recipe_.ramp.density > 0;
@@ -72,6 +72,11 @@ void Material::find_phases(const Section& section) {
   } catch (const std::invalid_argument& problem) {
     throw DeckError(section.complaint("ramp_density", problem.what()));
   }
+} catch (const std::bad_alloc&) {
+  const auto* const nodes = model_.extension<eosmix_table>(EOSMIX_TABLE);
+  raise<std::runtime_error>(
+      section.place(), "out of memory while finding its phases",
+      nodes ? cat(" on ", nodes->density_count, " x ", nodes->temperature_count, " nodes") : "");
 }
 
 void Material::find_species() {

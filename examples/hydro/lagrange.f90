@@ -71,7 +71,7 @@ contains
     real(dp), intent(in) :: dt
     real(dp), allocatable :: du(:), q(:), old_e(:), stress(:), mean_u(:), old_electron(:)
     associate (n => grid%n, x => grid%x, u => grid%u, mass => grid%mass)
-      allocate (du(n), q(n), old_e(n), stress(0:n + 1), mean_u(0:n))
+      allocate (du(n), q(n), old_e(n), old_electron(n), stress(0:n + 1), mean_u(0:n))
 
       ! Predict the pressure at the half step. The viscosity acts in compression only.
       du = u(1:n) - u(0:n - 1)
@@ -80,7 +80,7 @@ contains
       grid%rho = mass(1:n)/(x(1:n) - x(0:n - 1) + dt/2*du)
       grid%e = old_e - dt/2*(grid%p + q)*du/mass(1:n)
       if (setup%two_temperatures) then
-        allocate (old_electron, source=grid%e_electron)
+        old_electron = grid%e_electron
         grid%e_electron = old_electron - dt/2*grid%p_electron*du/mass(1:n)
       end if
       call update_pressure(grid, setup%warm)

@@ -16,7 +16,7 @@ std::string condensed(std::string_view text) {
   for (const char c : trim(text)) {
     if (!is_blank(c) || !line.ends_with(' ')) line += is_blank(c) ? ' ' : c;
   }
-  return line.size() > 240 ? line.substr(0, 240) + " ..." : line;
+  return line.size() > 240 ? cat(line.substr(0, 240), " ...") : line;
 }
 
 std::string describe_grid(const RawMaterial& material, int64_t number) {

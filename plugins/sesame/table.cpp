@@ -10,7 +10,7 @@ constexpr eosmix_surface_request as_it_is = {sizeof as_it_is, 0,       infinity,
 
 }  // namespace
 
-Table::Table(const Setup& setup, eosmix_properties& properties) {
+Table::Table(const Setup& setup, eosmix_properties& properties) try {
   const Memo memo(setup.cache());
   memo.keep([&] { data_ = read_table(setup); }, data_);
   fit(setup, memo);
@@ -18,6 +18,9 @@ Table::Table(const Setup& setup, eosmix_properties& properties) {
   declare(properties);
   if (setup.text("interpolation") != "consistent") properties.flags = EOSMIX_INCONSISTENT;
   for (const std::string& warning : data_.warnings) setup.log(EOSMIX_LOG_WARNING, warning);
+} catch (const std::bad_alloc&) {
+  if (Memo(setup.cache()).recalls()) throw;  // and may read no file
+  fault(setup.text("file"), ": out of memory while preparing ", size_of_table(setup), memory_cure);
 }
 
 void Table::fit(const Setup& setup, const Memo& memo) {

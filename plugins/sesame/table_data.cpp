@@ -121,6 +121,16 @@ std::string scheme_of_parts(const Setup& setup) {
   return scheme == "consistent" ? "monotone" : scheme;
 }
 
+std::string size_of_table(const Setup& setup) {
+  const auto& records = material_of(setup).records;
+  const auto total = records.find(301);
+  if (total == records.end() || total->second.words.size() < 2) return "its records";
+  int64_t words = 0;
+  for (const auto& [number, record] : records) words += std::ssize(record.words);
+  return cat("its ", total->second.words[0], " x ", total->second.words[1], " nodes (",
+             megabytes(words * int64_t{sizeof(double)}), " of numbers)");
+}
+
 TableData read_table(const Setup& setup) {
   std::optional<RawMaterial> copy;
   const RawMaterial& as_read = material_of(setup);

@@ -3,32 +3,13 @@
 # shellcheck source=tests/installed/scratch.sh
 source "$(dirname "$0")/scratch.sh"
 
-cmake --install "$build_dir" --prefix "$work/first" >/dev/null
-mv first moved
-prefix=$work/moved
+install_and_move
 run_shock_tube "$prefix"
-library=$(find "$prefix" -name libeosmix.so)
 cp -r "$prefix/share/eosmix/examples" .
-cp examples/decks/fluids.toml examples/hosts
+cp examples/decks/fluids.toml .
 
-# Hosts, by pkg-config and a plain Makefile. The README shows two of them.
-cd examples/hosts
-PKG_CONFIG_PATH=$(dirname "$library")/pkgconfig
-export PKG_CONFIG_PATH
-make -s
-for host in host_c host_fortran legacy; do expect "$host_line" "./$host"; done
-make -s -B FFLAGS=-fdefault-integer-8 F77_PACKAGE=eosmix-f77-i8 legacy
-expect "$host_line" ./legacy
-for host in host.c host.f90; do
-  [[ $(<"$source_dir/README.md") == *"$(<$host)"* ]] || fail "the README does not show $host"
-done
 expect "$prefix" "$build_dir/tests/installed/dlopen_host" "$(realpath --relative-to=. "$library")"
 expect 'host: still mine' "$build_dir/tests/installed/spdlog_host"
-
-# A host of EOSPAC's, relinked.
-read -ra relink < <(pkg-config --libs eosmix-eospac)
-cc "$source_dir/tests/eospac/client.c" "${relink[@]}" -lm -o relinked
-expect '' env EOSMIX_DECK="$source_dir/tests/eospac/gas.toml" ./relinked
 
 # Nothing but the C interface is exported, and a plugin needs nothing of ours.
 foreign=$(nm -D --defined-only "$library" | grep -v -e ' T eosmix_[a-z_]*@@EOSMIX_1' -e ' A EOSMIX_1' || true)

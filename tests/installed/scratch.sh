@@ -21,6 +21,17 @@ expect() {
   [[ $output == *"$1"* ]] || fail "${*:2}: expected '$1' in: $output"
 }
 
+# A value of the build's CMake cache, such as its compilers.
+setting() { sed -n "s/^$1:[A-Z]*=//p" "$build_dir/CMakeCache.txt"; }
+
+# Sets prefix and library.
+install_and_move() {
+  cmake --install "$build_dir" --prefix "$work/first" >/dev/null
+  prefix=$work/moved
+  mv "$work/first" "$prefix"
+  library=$(find "$prefix" -name libeosmix.so)
+}
+
 # The line that the example hosts print.
 host_line='p = 1.0008E+05 6.9814E+05, c = 33.3 81.9'
 

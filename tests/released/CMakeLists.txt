@@ -14,3 +14,14 @@ target_link_libraries(plugin_1_0 PRIVATE m)
 
 add_test(NAME released.1_0 COMMAND host_1_0 WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 set_tests_properties(released.1_0 PROPERTIES ENVIRONMENT EOSMIX_PLUGIN_PATH=${CMAKE_CURRENT_BINARY_DIR})
+
+# From the history, so these are skipped in a copy that lacks it.
+if(EOSMIX_FORTRAN AND NOT EOSMIX_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
+  function(eosmix_test_release name commit)
+    add_test(NAME released.${name}.programs COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/programs.sh
+      ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR} ${commit})
+    set_tests_properties(released.${name}.programs PROPERTIES SKIP_RETURN_CODE 77 RESOURCE_LOCK install)
+  endfunction()
+  eosmix_test_release(1_0 0bc3490)
+  eosmix_test_release(1_1 ea60357)
+endif()

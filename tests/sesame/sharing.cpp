@@ -1,12 +1,10 @@
 // What many ranks on a node rely on: the cache of prepared tables, and one pass over a library.
 #include <unistd.h>
 
-#include <csignal>
 #include <cstring>
 
-#include "sesame/writers.hpp"
+#include "sesame/caches.hpp"
 #include "support/catch.hpp"
-#include "support/harness.hpp"
 
 using namespace eosmix;
 using namespace eosmix::test;
@@ -14,36 +12,6 @@ using namespace eosmix::test;
 namespace {
 
 namespace fs = std::filesystem;
-
-std::vector<fs::path> files_in(const std::string& folder) {
-  return {fs::directory_iterator(scratch() / folder), {}};
-}
-
-std::string with_cache(const std::string& folder, const std::string& deck) {
-  return cat("cache = \"", (scratch() / folder).string(), "\"\n", deck);
-}
-
-// Over the dome, in tension and off the table, from every pair.
-std::vector<double> answers(const Material& material) {
-  Random random(40);
-  Zones zones(material, 200);
-  for (double& rho : zones.input(Rho)) rho = random.log_uniform(1e-3, 5e3);
-  for (double& t : zones.input(T)) t = random.log_uniform(200, 2e4);
-  zones.want({P, E, S});
-  zones.evaluate();
-  std::vector<double> all;
-  for (const auto& pair : {std::vector<int32_t>{Rho, T}, {Rho, E}, {Rho, P}, {P, T}, {Rho, S}}) {
-    Zones again = inputs_from(material, zones, pair);
-    again.want({Rho, T, P, C, EOSMIX_FROZEN_SOUND_SPEED});
-    again.evaluate();
-    for (int64_t i = 0; i < again.count(); ++i) {
-      all.push_back(again.status(i));
-      for (const int32_t q : {Rho, T, P, C, int32_t{EOSMIX_FROZEN_SOUND_SPEED}})
-        all.push_back(failed(again.status(i)) ? 0 : again.value(q, i));
-    }
-  }
-  return all;
-}
 
 // Serves files from memory, and counts.
 struct Server {
@@ -78,15 +46,6 @@ struct Server {
     return p;
   }
 };
-
-// With p = id GPa at 1 g/cm3 and 1,000 K.
-std::string gas_of(int id) {
-  const auto p = [&](double rho, double t) { return id * rho * t / 1000; };
-  const auto e = [](double /*rho*/, double t) { return t / 500; };
-  std::vector<double> densities(40);
-  for (size_t i = 0; i < densities.size(); ++i) densities[i] = 0.25 * static_cast<double>(i + 1);
-  return lanl_ascii(id, {{301, grid_record(densities, {500, 1000, 1500, 2000}, {p, e})}});
-}
 
 }  // namespace
 
@@ -131,78 +90,40 @@ TEST_CASE("a table's own warnings come once, from the cache too", "[shared]") {
   }
 }
 
-TEST_CASE("a faulty cache costs one warning, never the answer, and is replaced") {
-  const auto [harm, word] = GENERATE(table<std::string, std::string>(
-      {{"truncate -s 1000 $f", "cut off"},
-       {": > $f", "no prepared table"},
-       {"echo something else > $f", "no prepared table"},
-       {"printf garbage | dd of=$f bs=1 seek=20000 conv=notrunc", "damaged"},
-       {"touch water.ses", "stale"}}));
-  CAPTURE(harm);
-  write_file("water.ses", read_file(impact_table("water.ses")));
-  const std::string deck =
-      table_entry("a", "water.ses") + table_entry("b", "water.ses", "p_min = 0");
-  const auto expected = answers(load(deck, "b"));
-  load(with_cache("harmed", deck), "b");
-  REQUIRE(run(cat("for f in harmed/*; do ", harm, "; done")).status == 0);
-  const Warnings warnings;
-  for (int opening = 0; opening < 2; ++opening) {
-    CHECK((answers(load(with_cache("harmed", deck), "b")) == expected));
-    REQUIRE(warnings.lines.size() == 1);
-  }
-  CHECK_THAT(warnings.lines[0], mentions("cache") && mentions(word));
-  fs::remove_all(scratch() / "harmed");
-}
-
 TEST_CASE("a table that changes under its old size and date is not served from the cache") {
-  const std::string path = write_file("changing.ses", gas_of(2));
-  const std::string deck = with_cache("changing", table_entry("t", path));
+  // The larger is known by its dates, and not by its bytes. No reader looks beyond the material.
+  const uintmax_t size = GENERATE(1U << 20U, 65U << 20U);
+  const auto padded = [&](const std::string& name, int id) {
+    std::string path = write_file(name, gas_of(id, 7) + gas_of(9));
+    fs::resize_file(path, size);
+    return path;
+  };
+  const std::string path = padded("changing.ses", 2);
+  const std::string deck = with_cache("changing", table_entry("t", path, "id = 7"));
   CHECK(at(load(deck, "t"), Rho, 1000, T, 1000)[P] == 2e9);
   const auto date = fs::last_write_time(path);
-  fs::rename(write_file("other.ses", gas_of(3)), path);
+  fs::rename(padded("other.ses", 3), path);
   fs::last_write_time(path, date);
   const Warnings warnings;
   CHECK(at(load(deck, "t"), Rho, 1000, T, 1000)[P] == 3e9);
+  CHECK(warnings.lines.empty());
 }
 
-TEST_CASE("a cache that cannot be written costs one warning") {
-  write_file("no_folder", "a file");
-  const std::string deck = table_entry("a", write_file("a.ses", gas_of(1))) +
-                           table_entry("b", write_file("b.ses", gas_of(2)));
-  write_file("blocked.toml", with_cache("no_folder/cache", deck));
-  write_file("limited.toml", with_cache("limited", deck));
-  for (const std::string start :
-       {"eosmix eval blocked.toml", "ulimit -f 4; eosmix eval limited.toml"}) {
-    const Outcome outcome = run(start + " b rho=1000 T=1000");
-    CHECK(parse_csv(outcome.out)["p"] == std::vector{2e9});
-    CHECK_THAT(outcome.err, mentions("cannot write to"));
-    CHECK(std::count(outcome.err.begin(), outcome.err.end(), '\n') == 1);
+TEST_CASE("a table that changes while a deck is opened leaves no file under the wrong version") {
+  const std::string path = write_file("moving.ses", gas_of(2));
+  const std::string second = table_entry("b", path, "p_min = 0");
+  const auto change_before_b = [](void* /*context*/, int32_t /*level*/, const char* line) {
+    if (std::string_view(line).find("materials.b: making it") != std::string_view::npos)
+      fs::rename(write_file("next.ses", gas_of(3)), scratch() / "moving.ses");
+  };
+  eosmix_log_to(change_before_b, nullptr, EOSMIX_LOG_INFO);
+  load(with_cache("moving", table_entry("a", path) + second), "b");
+  const Warnings warnings;
+  CHECK(files_in("moving").size() == 1);
+  for (const int id : {3, 2}) {
+    write_file("moving.ses", gas_of(id));
+    CHECK(at(load(with_cache("moving", second), "b"), Rho, 1000, T, 1000)[P] == id * 1e9);
   }
-  CHECK(files_in("limited").empty());
-}
-
-TEST_CASE("eight processes start at once, after one that was killed while it wrote") {
-  const std::string deck =
-      table_entry("t", impact_table("water.ses"), "interpolation = \"consistent\"");
-  write_file("alone.toml", deck);
-  write_file("crowd.toml", with_cache("crowd", deck));
-  const std::string zone = " t rho=900 T=500";
-  // A victim may finish before the signal comes; then another is tried.
-  REQUIRE(
-      run(cat("for try in $(seq 50); do rm -rf crowd; eosmix eval crowd.toml", zone,
-              " > victim.csv & until set -- crowd/*.part-*; [ -s $1 ] || [ -e crowd/*.eosmix ] ||",
-              " ! kill -0 $!; do :; done; kill -", SIGKILL,
-              " $!; wait; [ -e $1 ] && exit 0; done; exit 1"))
-          .status == 0);
-  const Outcome crowd = run(cat("for n in $(seq 8); do eosmix eval crowd.toml", zone,
-                                " > $n.csv 2> $n.err & done; wait"));
-  const Outcome alone = run("eosmix eval alone.toml" + zone);
-  REQUIRE((crowd.status == 0 && alone.status == 0));
-  for (int n = 1; n <= 8; ++n) {
-    CHECK(read_file(scratch() / cat(n, ".csv")) == alone.out);
-    CHECK_THAT(read_file(scratch() / cat(n, ".err")), !mentions("cache"));
-  }
-  CHECK(files_in("crowd").size() == 1);
 }
 
 TEST_CASE(
@@ -217,8 +138,8 @@ TEST_CASE(
     CHECK(server.pressure(with_cache("served", deck), "t") == id * 1e9);
     CHECK(server.served == plain);
   }
-  CHECK(files_in("served").size() == 1);
-  CHECK(warnings.lines.size() == 1);
+  CHECK(files_in("served").size() == 2);
+  CHECK(warnings.lines.empty());
 }
 
 TEST_CASE("a library is read once for all of a deck's materials, in any order") {

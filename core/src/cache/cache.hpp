@@ -1,8 +1,12 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <filesystem>
 #include <functional>
+#include <optional>
 
+#include "cache/origin.hpp"
 #include "files.hpp"
 #include "material.hpp"
 
@@ -25,11 +29,28 @@ class Cache {
   void report(const std::string& deck) const;
 
  private:
-  Made shared(const std::filesystem::path& path, uint64_t stamp, const Make& make);
+  struct Wanted {
+    std::filesystem::path path;
+    Digest::Value origin;
+    const std::vector<std::string>& tables;
+    const Make& make;
+  };
+  struct Found {
+    Made made;
+    bool needs_writing;            // there is no file, or a damaged one
+    std::optional<ino_t> damaged;  // which that is
+  };
+
+  std::optional<Digest::Value> origin_of(const Type& type, const Values& values,
+                                         const std::vector<std::string>& tables, const Make& make);
+  Found look_for(const Wanted& wanted);
+  Made shared(const Wanted& wanted);
+  void pass_over(const std::string& why);
 
   std::filesystem::path folder_;
   const Files& files_;
-  std::string unused_;     // a file that could not be used, and why
+  TableVersions versions_;
+  std::string unused_;     // why a file could not be used
   std::string unwritten_;  // why one could not be written
 };
 

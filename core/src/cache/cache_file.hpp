@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "cache/descriptor.hpp"
+#include "cache/folder.hpp"
 #include "eosmix/cache.h"
 
 namespace eosmix {
@@ -19,35 +19,36 @@ struct CacheEntry {
 
 class CacheWriter : public eosmix_cache {
  public:
-  // Starts a temporary file beside `path`. Throws std::system_error.
-  explicit CacheWriter(std::filesystem::path path);
-  CacheWriter(const CacheWriter&) = delete;
-  CacheWriter& operator=(const CacheWriter&) = delete;
-  ~CacheWriter();
+  // Throws std::system_error, as commit() does.
+  explicit CacheWriter(const std::filesystem::path& path);
 
-  // Puts the file in place, whole or not at all. Throws std::system_error.
-  void commit(uint64_t stamp);
-
-  // Removes the temporary files of writers that were killed. The caller holds the lock.
-  static void sweep(const std::filesystem::path& path);
+  // Puts the file in place, whole or not at all.
+  void commit(const Digest::Value& origin);
 
  private:
   void append(const void* data, int64_t bytes) const;
+  void extend(const void* data, int64_t bytes) const;
   void write(const void* data, int64_t bytes, int64_t offset) const;
 
-  std::filesystem::path path_;
-  std::filesystem::path temporary_;
-  Descriptor file_;
+  mutable Digest body_;  // of the bytes as they were meant, not as they were written
+  Draft draft_;
   mutable int64_t end_;
   mutable std::string tail_;
   mutable std::vector<CacheEntry> entries_;
   mutable int error_ = 0;
 };
 
+// The bytes of this inode are not those that its name stands for.
+struct DamagedFile : std::runtime_error {
+  DamagedFile(const char* how, ino_t which) : std::runtime_error(how), inode(which) {}
+  ino_t inode;
+};
+
 class CacheReader : public eosmix_cache {
  public:
-  // Null where there is no such file. Throws std::runtime_error with what else is wrong.
-  static std::shared_ptr<const CacheReader> map(const std::filesystem::path& path, uint64_t stamp);
+  // Null where there is no such file. Throws DamagedFile, or std::system_error.
+  static std::shared_ptr<const CacheReader> map(const std::filesystem::path& path,
+                                                const Digest::Value& origin);
 
   CacheReader(const char* memory, int64_t length);
   CacheReader(const CacheReader&) = delete;

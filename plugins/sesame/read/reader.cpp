@@ -15,7 +15,9 @@ const Record& RawMaterial::sound(int64_t number) const {
   return record;
 }
 
-void read_materials(const File& file, const Visitor& visitor) {
+namespace {
+
+void read_any_dialect(const File& file, const Visitor& visitor) {
   if (read_lanl_binary(file, visitor)) return;
   TextFile text(file);
   bool remarks = false;
@@ -47,6 +49,20 @@ void read_materials(const File& file, const Visitor& visitor) {
   }
   throw ForeignFile(cat(file.path, ":1: this is not a SESAME table in LANL ASCII, LANL binary,",
                         " ASCII2, Sandia/ANEOS ASCII, SWIFT/WoMa, IONMIX, FEOS or Hyades text"));
+}
+
+}  // namespace
+
+void read_materials(const File& file, const Visitor& visitor) {
+  int64_t size = 0;  // noted in passing, since every rank must ask a host's reader for the same
+  const auto read = [&](int64_t offset, int64_t length, void* buffer) {
+    return size = file.read(offset, length, buffer);
+  };
+  try {
+    read_any_dialect({file.path, read}, visitor);
+  } catch (const std::bad_alloc&) {
+    fault(file.path, ": out of memory while reading its ", megabytes(size), memory_cure);
+  }
 }
 
 }  // namespace eosmix::sesame

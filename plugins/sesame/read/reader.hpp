@@ -73,6 +73,12 @@ template <class... Parts>
   throw std::runtime_error(cat(message...));
 }
 
+inline constexpr const char* memory_cure = "; give the process more memory, or use a coarser table";
+
+inline std::string megabytes(int64_t bytes) {
+  return cat(static_cast<double>((bytes + 50'000) / 100'000) / 10, " MB");
+}
+
 constexpr bool is_text_record(int64_t number) {
   return number % 10000 > 100 && number % 10000 < 200;
 }

@@ -31,9 +31,9 @@ class Memo {
     if (cache_ != nullptr) (exchange(items), ...);
   }
 
- private:
   [[nodiscard]] bool recalls() const { return cache_ != nullptr && cache_->recall != nullptr; }
 
+ private:
   template <class T>
   void put(const T* data, size_t count) const {
     static_assert(std::is_trivially_copyable_v<T>);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <exception>
+#include <new>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -132,6 +133,8 @@ struct Adapter {
       return new Model(Setup(*setup), *properties);
     } catch (const KeyError& error) {
       setup->fail(setup, error.key(), error.what());
+    } catch (const std::bad_alloc&) {
+      setup->fail(setup, nullptr, "out of memory");
     } catch (const std::exception& error) {
       setup->fail(setup, nullptr, error.what());
     }

@@ -1,0 +1,31 @@
+# The newest compilers and libraries of conda-forge, for building with no root:
+#   micromamba create -f environment.yml && micromamba activate eosmix    (or mamba, conda env)
+name: eosmix
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  # To build
+  - gcc
+  - gxx
+  - gfortran
+  - binutils
+  - cmake
+  - ninja
+  - cli11
+  - fmt
+  - libboost-devel
+  - libhwy
+  - spdlog
+  - tomlplusplus
+  - xxhash
+  # To test
+  - benchmark
+  - catch2
+  - file
+  - git
+  - libxml2
+  - make
+  - pkg-config
+  - python
+  - valgrind
