@@ -13,7 +13,8 @@ else()
   set(unused "HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
   target_compile_definitions(eosmix_simd INTERFACE HWY_COMPILE_ONLY_STATIC)
 endif()
-target_compile_definitions(eosmix_simd INTERFACE
+# Highway's assertions would need its library.
+target_compile_definitions(eosmix_simd INTERFACE HWY_IS_DEBUG_BUILD=0
   "HWY_DISABLED_TARGETS=(${unused}|${EOSMIX_DISABLED_TARGETS})")
 target_compile_options(eosmix_simd INTERFACE -Wno-psabi -fno-strict-aliasing)
 

@@ -121,11 +121,11 @@ install_missing() {
   exit 1
 }
 
-# Python's packages go into build/venv, once for each list of them.
+# Python's packages go into the build's own venv, once for each list of them.
 install_python_packages() {
-  local wanted=python/requirements-test.txt
-  cmp -s $wanted build/venv/installed.txt && [[ -x build/venv/bin/python ]] && return
-  python3 -m venv --clear build/venv
-  build/venv/bin/pip install --quiet --requirement $wanted
-  cp $wanted build/venv/installed.txt
+  local wanted=python/requirements-test.txt venv=$build_dir/venv
+  cmp -s $wanted "$venv/installed.txt" && [[ -x $venv/bin/python ]] && return
+  python3 -m venv --clear "$venv"
+  "$venv/bin/pip" install --quiet --requirement $wanted
+  cp $wanted "$venv/installed.txt"
 }

@@ -11,7 +11,8 @@ runtime=$(dirname "$(readlink -f "$(command -v "${compiler[0]}")")")/../lib
 # Only the host is compiled for OpenMP, which would else put the module's locals on the stack too.
 threads=()
 [[ ${compiler[0]} != gfortran ]] || threads=(-fopenmp)
+# The library may be of another toolchain, whose C++ library this linker does not find.
 (cd "$work" && "${compiler[@]}" -c "$sources/eosmix_c.f90" "$sources/eosmix.f90" &&
   "${compiler[0]}" "${threads[@]}" "${@:3}" -o module_test "$here/module_test.f90" eosmix_c.o eosmix.o \
-    -L"$runtime" -L"$2" -leosmix -Wl,-rpath,"$2")
+    -L"$runtime" -L"$2" -leosmix -Wl,-rpath,"$2" -Wl,--allow-shlib-undefined)
 "$work/module_test"

@@ -17,7 +17,7 @@ target_link_libraries(my_host PRIVATE eosmix::fortran)
 eosmix_add_plugin(my_plugin \${eosmix_SOURCE_DIR}/examples/plugins/noble_abel/noble_abel.f90)
 END
 # One instruction set and no optimisation keep this short.
-no_tests=(-DCMAKE_DISABLE_FIND_PACKAGE_Catch2=ON -DCMAKE_DISABLE_FIND_PACKAGE_benchmark=ON --no-warn-unused-cli)
+no_tests=(-DCMAKE_DISABLE_FIND_PACKAGE_Catch2=ON -DCMAKE_DISABLE_FIND_PACKAGE_benchmark=ON)
 cmake -S host -B build -G Ninja -DEOSMIX_EXAMPLES=ON -DEOSMIX_MPI=OFF "${no_tests[@]}" \
   -DCMAKE_CXX_FLAGS="-DHWY_COMPILE_ONLY_STATIC -ffast-math" >/dev/null
 cmake --build build --parallel 2 >build.log || fail "$(tail -n 30 build.log)"

@@ -9,7 +9,9 @@ fluids=$source_dir/examples/decks/fluids.toml
 within() { said=$(ulimit -v $(($1 * 1024)) && exec eosmix "${@:2}" 2>&1); }
 
 least=8
-until within $least eval "$fluids" air rho=1 T=300; do ((++least < 200)) || fail "$said"; done
+until within $least eval "$fluids" air rho=1 T=300 && [[ $said != *warning* ]]; do
+  ((++least < 200)) || fail "$said"
+done
 
 for format in binary ascii; do
   eosmix tabulate "$fluids" air --rho 1:100:400 --T 100:1000:300 --id 1 --format $format -o big.ses 2>/dev/null

@@ -2,7 +2,7 @@
 # Runs pytest on the package as a wheel has it, outside the checkout. scripts/test makes the venv.
 # shellcheck source=tests/installed/scratch.sh
 source "$(dirname "$0")/../installed/scratch.sh"
-python=$source_dir/build/venv/bin/python
+python=$build_dir/venv/bin/python
 [[ -x $python ]] || exit 77
 
 cmake --install "$build_dir" --component python --prefix "$work/site/eosmix" >/dev/null

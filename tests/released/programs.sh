@@ -34,12 +34,13 @@ for tree in "$work/release" "$source_dir"; do
     "${compile[@]}" "${include[@]}" -O1 -ffp-contract=off -shared -fPIC "$source" -lm \
       -Wl,--version-script="$tree/cmake/plugin.map" -o build/plugin.so
     cp "${source%/*}/deck.toml" .
-    last=$(sed -nE 's/^\[(materials|mixtures)\.(\w+)\].*/\2/p' deck.toml | tail -n 1)
-    expect $'\n0 faults' "$build_dir/bin/eosmix" check deck.toml "$last"
+    name=$(sed -nE 's/^\[materials\.(\w+)\].*/\1/p' deck.toml | head -n 1)
+    [[ $source != */partial_pressure/* ]] || name=gas  # it is a rule
+    expect $'\n0 faults' "$build_dir/bin/eosmix" check deck.toml "$name"
   done
 done
 
-python=$source_dir/build/venv/bin/python
+python=$build_dir/venv/bin/python
 [[ -x $python ]] || exit 77
 export PYTHONDONTWRITEBYTECODE=1
 if [[ -d $work/release/tests/python ]]; then

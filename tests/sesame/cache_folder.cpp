@@ -135,10 +135,11 @@ TEST_CASE("with no lock between them, all writers end on one file, and no mapped
   if (is_damaged) flip_bit(file, 100000);
   if (!is_damaged) fs::remove(file);
 
+  const std::string path = write_file("unlocked.toml", deck);
   const Warnings warnings;
   std::vector<std::future<Material>> openings(6);
   for (auto& each : openings)
-    each = std::async(std::launch::async, [&] { return load(deck, "t"); });
+    each = std::async(std::launch::async, [&] { return Material({path, "t", "", ""}); });
   std::vector<Material> materials;
   materials.reserve(openings.size());
   for (auto& each : openings) materials.push_back(each.get());
