@@ -3,9 +3,13 @@
 function(eosmix_add_plugin name)
   add_library(${name} MODULE ${ARGN})
   target_link_libraries(${name} PRIVATE eosmix::plugin)
+  set(to_linker LINKER:)
+  if(CMAKE_Fortran_COMPILER_ID STREQUAL LLVMFlang)
+    set(to_linker -Wl,)  # which CMake 3.25 does not know for flang
+  endif()
   # The build id tells the cache which code has prepared a table.
-  target_link_options(${name} PRIVATE LINKER:--build-id
-    LINKER:--version-script=${CMAKE_CURRENT_FUNCTION_LIST_DIR}/plugin.map)
+  target_link_options(${name} PRIVATE
+    ${to_linker}--build-id,--version-script=${CMAKE_CURRENT_FUNCTION_LIST_DIR}/plugin.map)
   set_target_properties(${name} PROPERTIES PREFIX "" SUFFIX .so)
   if(CMAKE_CXX_COMPILER_LOADED)
     target_compile_features(${name} PRIVATE cxx_std_20)
@@ -14,6 +18,7 @@ function(eosmix_add_plugin name)
   target_compile_options(${name} PRIVATE
     $<$<COMPILE_LANG_AND_ID:C,GNU,Clang>:-ffp-contract=off>
     "$<$<COMPILE_LANG_AND_ID:CXX,GNU,Clang>:-ffp-contract=off;-fno-math-errno;-Wno-psabi>"
+    $<$<COMPILE_LANG_AND_ID:Fortran,LLVMFlang>:-ffp-contract=off>
     # With no build type, a formula would run a hundred times more slowly.
     $<$<CONFIG:>:-O2>
     "$<$<COMPILE_LANG_AND_ID:Fortran,GNU>:-ffp-contract=off;-frecursive>")

@@ -40,7 +40,11 @@ add_compile_definitions("$<${c_or_cxx}:EOSMIX_STRICT_MATH>")
 # the one-zone and the many-zone versions of a kernel.
 add_compile_options(
   "$<${c_or_cxx}:-Wall;-Wextra;-Wpedantic;-Wshadow;-ffp-contract=off;-fno-math-errno>"
-  "$<${gfortran}:-Wall;-Wextra;-fimplicit-none;-ffp-contract=off>")
+  "$<${gfortran}:-Wall;-Wextra;-fimplicit-none;-ffp-contract=off>"
+  "$<$<COMPILE_LANG_AND_ID:Fortran,LLVMFlang>:-fimplicit-none;-ffp-contract=off>")
+if(CMAKE_Fortran_COMPILER_ID STREQUAL LLVMFlang AND NOT CMAKE_Fortran_FLAGS_RELEASE)
+  set(CMAKE_Fortran_FLAGS_RELEASE -O3)  # which CMake 3.25 does not know for flang
+endif()
 if(EOSMIX_WERROR)
   add_compile_options(-Werror)
 endif()

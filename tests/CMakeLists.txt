@@ -2,6 +2,10 @@ find_package(Catch2 REQUIRED)
 set(EOSMIX_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
     "Real tables and reference data; the tests that need them are skipped without it")
 
+# Catch2's macros count with __COUNTER__, of which Clang 22 warns.
+add_compile_options(
+  $<$<AND:$<COMPILE_LANG_AND_ID:CXX,Clang>,$<VERSION_GREATER_EQUAL:$<CXX_COMPILER_VERSION>,22>>:-Wno-c2y-extensions>)
+
 add_library(test_harness STATIC support/harness.cpp)
 target_include_directories(test_harness PUBLIC .)
 target_compile_options(test_harness PRIVATE -O0 -fno-sanitize=all)

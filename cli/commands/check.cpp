@@ -24,10 +24,11 @@ size_t summarise(const Findings& found, const TestMap& test) {
   std::printf("%-4s  %-10s %7zu %7zu %9zu  %s\n", faults.empty() ? "ok" : "FAIL", test.name.c_str(),
               test.verdicts.size() - count(Verdict::untested), faults.size(),
               count(Verdict::excused), test.claim.c_str());
-  std::stable_sort(faults.begin(), faults.end(), [&](size_t a, size_t b) {
-    return std::abs(test.values[a]) > std::abs(test.values[b]);
+  const auto shown = std::min<int64_t>(std::ssize(faults), 3);
+  std::partial_sort(faults.begin(), faults.begin() + shown, faults.end(), [&](size_t a, size_t b) {
+    return std::pair(-std::abs(test.values[a]), a) < std::pair(-std::abs(test.values[b]), b);
   });
-  for (size_t k = 0; k < std::min<size_t>(faults.size(), 3); ++k) {
+  for (int64_t k = 0; k < shown; ++k) {
     const size_t columns = found.densities.size();
     std::printf("%8s%11.4g at rho = %.6g kg/m3, T = %.6g K\n", "", test.values[faults[k]],
                 found.densities[faults[k] % columns], found.temperatures[faults[k] / columns]);

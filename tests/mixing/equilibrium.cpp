@@ -95,7 +95,7 @@ void check_recovered(Workload workload) {
   }
 }
 
-const std::string fluid = "[materials.fluid]\nmodel = \"van_der_waals\"\n";
+const std::string fluid_entry = "[materials.fluid]\nmodel = \"van_der_waals\"\n";
 
 // Half the volume each.
 Zone half_and_half(const std::string& deck, const Zone& first, const Zone& air,
@@ -134,7 +134,7 @@ TEST_CASE("aluminium with helium is solved, hard zones too", "[shared]") {
 
 TEST_CASE("any zone with enough energy has a solution, whatever branch it lies between") {
   const bool densest = GENERATE(false, true);
-  const std::string deck = fluids() + fluid + (densest ? "roots = \"densest\"\n" : "") +
+  const std::string deck = fluids() + fluid_entry + (densest ? "roots = \"densest\"\n" : "") +
                            mixture_entry("mix", "pressure_temperature", {"fluid", "air"});
   const Material mix = load(deck, "mix");
   Random random(19);
@@ -180,7 +180,7 @@ TEST_CASE("a component splits by the lever rule where its densest root jumps") {
   double liquid = 500;
   for (int n = 0; n < 60; ++n) liquid = (1 - std::sqrt(400 * 700 / (2000 * liquid))) / 1e-3;
   const double p = liquid * 400 * 700 / (1 - 1e-3 * liquid) - 1000 * liquid * liquid;
-  const Zone zone = at(load(fluids() + fluid + "roots = \"densest\"\n" +
+  const Zone zone = at(load(fluids() + fluid_entry + "roots = \"densest\"\n" +
                                 mixture_entry("mix", "pressure_temperature", {"fluid", "air"}),
                             "mix"),
                        Rho, 300, T, 700, {0.99, 0.01});
@@ -223,7 +223,7 @@ TEST_CASE(
     "all five pairs work for any components, nested mixtures too, with the same bits in any "
     "batch") {
   const std::string deck =
-      fluids() + fluid +
+      fluids() + fluid_entry +
       mixture_entry("mix", "pressure_temperature", {"fluid", "water_air", "co2"});
   Workload workload = mixed_workload(deck, "mix", {1e6, 3e8, 800, 4000, true, false}, 40);
   check_recovered(workload);
@@ -265,8 +265,9 @@ void check_own_energies(const std::string& deck, const Draw& draw, int64_t count
 }  // namespace
 
 TEST_CASE("rule pressure works for any models, and its two paths agree") {
-  check_own_energies(fluids() + fluid + mixture_entry("mix", "pressure", {"fluid", "water", "air"}),
-                     {1e5, 1e9, 800, 4000, true, true}, 500);
+  check_own_energies(
+      fluids() + fluid_entry + mixture_entry("mix", "pressure", {"fluid", "water", "air"}),
+      {1e5, 1e9, 800, 4000, true, true}, 500);
   const Zone::Inputs inputs = {{Rho, {700}}, {Y, {0.9, 0.1}}, {Energies, {1.5e6, 4e5}}};
   const Zone closed(load(fluids(), "water_air_frozen"), inputs);
   const Zone general(
@@ -284,7 +285,7 @@ TEST_CASE("rule pressure works for tables", "[shared]") {
 
 TEST_CASE("a zone of one component is that material, alone or beside mixed zones") {
   const std::string deck =
-      fluids() + fluid + mixture_entry("mix", "pressure_temperature", {"air", "fluid"});
+      fluids() + fluid_entry + mixture_entry("mix", "pressure_temperature", {"air", "fluid"});
   const Material mix = load(deck, "mix");
   const Zone pure = at(load(deck, "fluid"), Rho, 300, T, 900);
   const Zone alone = at(mix, Rho, 300, E, pure[E], {0, 1});
@@ -307,7 +308,7 @@ TEST_CASE("a zone of one component is that material, alone or beside mixed zones
 TEST_CASE("a zone that a component cannot join says which") {
   const auto reason = [](const std::string& keys, int32_t first, double x, int32_t second,
                          double y) {
-    return at(load(fluids() + fluid + keys +
+    return at(load(fluids() + fluid_entry + keys +
                        mixture_entry("mix", "pressure_temperature", {"air", "fluid"}),
                    "mix"),
               first, x, second, y, {0.5, 0.5})

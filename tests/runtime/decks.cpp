@@ -14,7 +14,7 @@ std::string gas(const std::string& keys) {
 std::string mixture(const std::string& name, const std::string& keys) {
   return cat("[mixtures.", name, "]\nrule = \"pressure_temperature\"\n", keys, "\n");
 }
-const std::string water = gas("gamma = 2.8\np_inf = 8.5e8\ncp = 4186");
+const std::string water_entry = gas("gamma = 2.8\np_inf = 8.5e8\ncp = 4186");
 
 void check_is_water(const std::string& deck) {
   CAPTURE(deck);
@@ -32,7 +32,7 @@ TEST_CASE("numbers may carry units, or stand bare in the deck's system") {
   check_is_water("units = \"cgs\"\n" + gas("gamma = 2.8\np_inf = 8.5e9\ncp = 4186e4"));
   check_is_water("units = \"sesame\"\n" + gas("gamma = 2.8\np_inf = 0.85\ncv = 1495e-6"));
   check_is_water("units = \"Mbar\"\n" + gas("gamma = 2.8\np_inf = 8.5e-3\ncp = \"4.186 J/g/K\""));
-  CHECK_THAT(at(load(water + "T_ref = \"1 eV\"", "water"), Rho, 1, T, 11604.518121550082)[S],
+  CHECK_THAT(at(load(water_entry + "T_ref = \"1 eV\"", "water"), Rho, 1, T, 11604.518121550082)[S],
              near(0, 0, 1e-9));
 }
 
@@ -40,14 +40,15 @@ TEST_CASE("a deck reads alike however it was saved") {
   std::string crlf;
   std::string little = "\xFF\xFE";
   std::string big;
-  for (const char c : water) {
+  for (const char c : water_entry) {
     crlf += c == '\n' ? "\r\n\r\n" : cat(c);
     little += cat(c, '\0');
     big += cat('\0', c);
   }
   for (const std::string& deck :
-       {"\xEF\xBB\xBF" + water, crlf, crlf + '\x1A', little, big,
-        "# Fl\xE5tten, in Latin-1\n" + water, gas("gamma\t= 2,8\np_inf = 8.5D+08 # Pa\ncp = 4186."),
+       {"\xEF\xBB\xBF" + water_entry, crlf, crlf + '\x1A', little, big,
+        "# Fl\xE5tten, in Latin-1\n" + water_entry,
+        gas("gamma\t= 2,8\np_inf = 8.5D+08 # Pa\ncp = 4186."),
         std::string("[ Materials . water ]\nmodel = "
                     "'stiffened_gas'\ngamma=2.8\np_inf=850_000_000\ncp=.4186d4")}) {
     check_is_water(deck);
@@ -71,24 +72,25 @@ TEST_CASE("an error names the place, the cause and the cure") {
        {gas("gamma = 2\np_inf = \"850\""), "it has no unit"},
        {gas("gamma = 2\np_inf = 850,000"), "deck.toml:4: the comma in 850,000 could mark"},
        {gas("gamma = 2\np_inf = 850 MPa"), "numbers with units in quotes"},
-       {water + "out_of_range = \"clip\"", "did you mean \"clamp\"?"},
+       {water_entry + "out_of_range = \"clip\"", "did you mean \"clamp\"?"},
        {"[materials.a]\nmodel = \"stifened_gas\"",
         ":2: materials.a: unknown model \"stifened_gas\"; did you mean"},
-       {"unit = \"SI\"\n" + water, "deck.toml:1: unknown key \"unit\"; did you mean \"units\"?"},
+       {"unit = \"SI\"\n" + water_entry,
+        "deck.toml:1: unknown key \"unit\"; did you mean \"units\"?"},
        {"", "defines no material"},
        {"plugin_path = [}", "deck.toml:1:"},
-       {water + mixture("water", ""), "uses the name \"water\" too"},
-       {water + mixture("m", "components = [\"water\", \"m\"]"), "contains itself (m -> m)"},
+       {water_entry + mixture("water", ""), "uses the name \"water\" too"},
+       {water_entry + mixture("m", "components = [\"water\", \"m\"]"), "contains itself (m -> m)"},
        {mixture("a", "components = [\"b\"]") + mixture("b", "components = [\"a\"]"),
         "(a -> b -> a)"},
-       {water + mixture("m", "components = [\"wafer\"]"),
+       {water_entry + mixture("m", "components = [\"wafer\"]"),
         "unknown component \"wafer\"; did you mean"},
-       {water + mixture("m", "components = [\"water\", \"water\"]"), "listed twice"},
-       {water + mixture("m", "components = [\"water\"]\nmass_fractions = [0.5, 0.5]"),
+       {water_entry + mixture("m", "components = [\"water\", \"water\"]"), "listed twice"},
+       {water_entry + mixture("m", "components = [\"water\"]\nmass_fractions = [0.5, 0.5]"),
         "has 2 entries; give one for each"},
-       {water + mixture("m", "components = [\"water\"]\nmass_fractions = [0.9]"),
+       {water_entry + mixture("m", "components = [\"water\"]\nmass_fractions = [0.9]"),
         "must add up to 1"},
-       {water + mixture("m", "components = [\"water\"]\nmole_fractions = [1]"),
+       {water_entry + mixture("m", "components = [\"water\"]\nmole_fractions = [1]"),
         "add molar_mass to water"},
        {fluids() + mixture("m", "components = [\"water_air_frozen\"]"), "no fixed composition"}}));
   CHECK_THAT(refusal(deck), mentions(message));
@@ -116,8 +118,8 @@ TEST_CASE("a host may serve the library's reads") {
   options.read = [](void* /*context*/, const char* path, int64_t offset, int64_t length,
                     void* buffer, int64_t* size) {
     if (std::string(path) != "nowhere/water.toml") return ENOENT;
-    water.copy(static_cast<char*>(buffer), length, offset);
-    *size = std::ssize(water);
+    water_entry.copy(static_cast<char*>(buffer), length, offset);
+    *size = std::ssize(water_entry);
     return 0;
   };
   eosmix_deck* deck = nullptr;
