@@ -16,7 +16,7 @@ dependencies:
   - fmt
   - libboost-devel
   - libhwy
-  - spdlog
+  - spdlog>=1.17  # or the solver takes an old one, which binds no fmt
   - tomlplusplus
   - xxhash
   # To test

@@ -13,6 +13,6 @@ dependencies:
   - fmt
   - libboost-devel
   - libhwy
-  - spdlog
+  - spdlog>=1.17
   - tomlplusplus
   - xxhash
