@@ -9,7 +9,7 @@ mkdir release
 git -C "$source_dir" archive "$3" | tar -x -C release
 examples=$work/release/examples
 cc=$(setting CMAKE_C_COMPILER)
-cxx=$(setting CMAKE_CXX_COMPILER)
+cxx=$(command -v g++) || exit 77  # the C++ headers of those releases suit no other
 fc=$(setting CMAKE_Fortran_COMPILER)
 read -ra fortran_flags <<<"$(setting CMAKE_Fortran_FLAGS)"
 link=(-L"$build_dir/lib" "-Wl,-rpath,$build_dir/lib" -leosmix)

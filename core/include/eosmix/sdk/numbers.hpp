@@ -160,7 +160,8 @@ struct Group {
   void put(double* row, const Numbers& values) const {
     double* const at = row + first;
     if (__builtin_expect(count == lanes, 1)) {
-      using Unaligned = double __attribute__((vector_size(8 * lanes), aligned(8)));
+      // Clang lowers the alignment only in a typedef, and not in an alias.
+      typedef Doubles Unaligned __attribute__((aligned(8)));
       *reinterpret_cast<Unaligned*>(at) = values.v;
       return;
     }
