@@ -5,8 +5,9 @@ source "$(dirname "$0")/scratch.sh"
 [[ -x $build_dir/bin/eosmix-hydro-mpi ]] && command -v mpirun >/dev/null || exit 77
 export PATH=$build_dir/bin:$PATH OMP_WAIT_POLICY=passive
 # On this machine only, through shared memory.
-mpi=(mpirun --oversubscribe --bind-to none --mca pml ob1 --mca btl "self,vader" --mca oob_tcp_if_include lo
-  --mca mpi_yield_when_idle 1)
+mpi=(mpirun --oversubscribe --bind-to none --mca pml ob1 --mca btl "self,vader" --mca mpi_yield_when_idle 1)
+# Open MPI 5 refuses this, and on one node has no daemon to talk to.
+[[ $(mpirun --version) != *") 4."* ]] || mpi+=(--mca oob_tcp_if_include lo)
 ((EUID != 0)) || mpi+=(--allow-run-as-root)
 
 bash "$source_dir/examples/tables/make_tables.sh" tables 2>/dev/null
