@@ -12,18 +12,19 @@ mpi=(mpirun --oversubscribe --bind-to none --mca pml ob1 --mca btl "self,vader" 
 
 bash "$source_dir/examples/tables/make_tables.sh" tables 2>/dev/null
 cp "$source_dir"/examples/hydro/problems/{shock_tube,helium_gradient}.nml "$source_dir/examples/decks/fluids.toml" .
+# All ranks but the first run in a folder that has none of the files.
 mkdir empty
+cat >apart <<'END'
+[[ ${OMPI_COMM_WORLD_RANK:?} == 0 ]] || cd empty || exit
+exec "$@"
+END
 for problem in "shock_tube.nml --deck fluids.toml --zones 601" "helium_gradient.nml --zones 301"; do
   read -ra words <<<"$problem"
   eosmix-hydro "${words[@]}" --output serial >/dev/null
   for shape in 1:2 2:1 2:2 4:1; do
-    ranks=${shape%:*}
-    program=(-x OMP_NUM_THREADS eosmix-hydro-mpi "${words[@]}" --output parallel)
-    # The other ranks run in a folder that has none of the files.
-    others=()
-    ((ranks == 1)) || others=(: -n $((ranks - 1)) -wdir "$work/empty" "${program[@]}")
     rm -f parallel.csv
-    OMP_NUM_THREADS=${shape#*:} expect 'plot:' "${mpi[@]}" -n 1 "${program[@]}" "${others[@]}"
+    OMP_NUM_THREADS=${shape#*:} expect 'plot:' "${mpi[@]}" -n "${shape%:*}" -x OMP_NUM_THREADS \
+      bash apart eosmix-hydro-mpi "${words[@]}" --output parallel
     cmp serial.csv parallel.csv || fail "$problem differs on ranks:threads = $shape"
   done
 done
