@@ -4,7 +4,7 @@ option(EOSMIX_BATCH "Compile several sources at a time, and the standard headers
 
 # Compiles a target's sources several at a time.
 function(eosmix_batch target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EOSMIX_BATCH} UNITY_BUILD_BATCH_SIZE 7
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EOSMIX_BATCH} UNITY_BUILD_BATCH_SIZE 14
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 endfunction()
 

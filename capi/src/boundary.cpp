@@ -60,7 +60,7 @@ const char* eosmix_status_name(int32_t status) {
 
 int eosmix_log_to(eosmix_log_fn write, void* context, int32_t level) {
   return guarded([&] {
-    log::send_to(write, context, level);
+    logging::send_to(write, context, level);
     return 0;
   });
 }
@@ -70,21 +70,21 @@ int eosmix_log_write(int32_t level, const char* message) {
     if (level < EOSMIX_LOG_DEBUG || level > EOSMIX_LOG_ERROR)
       raise<ArgumentError>("the level is ", level,
                            "; use an eosmix_log_level below EOSMIX_LOG_OFF");
-    log::write(level, required(message, "message"));
+    logging::write(level, required(message, "message"));
     return 0;
   });
 }
 
 int eosmix_log_rank(int64_t rank) {
   return guarded([&] {
-    log::set_rank(rank);
+    logging::set_rank(rank);
     return 0;
   });
 }
 
 int eosmix_log_flush() {
   return guarded([] {
-    log::flush();
+    logging::flush();
     return 0;
   });
 }

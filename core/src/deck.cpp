@@ -59,7 +59,8 @@ class Builder {
     read_common_keys(keys, section, values, passed.scaling, recipe);
     Values identity = values;  // of what the cache holds
     identity["(outer scaling)"].numbers = {passed.scaling.scale, passed.scaling.shift};
-    log::write(EOSMIX_LOG_INFO, cat(section.place(), "making it with ", recipe.type->calls.name));
+    logging::write(EOSMIX_LOG_INFO,
+                   cat(section.place(), "making it with ", recipe.type->calls.name));
     auto material =
         cache_.material(*recipe.type, identity, [&](std::shared_ptr<const eosmix_cache> cache) {
           Services services(files_, definition.name.c_str(), &section, values,
@@ -155,8 +156,9 @@ Deck::Deck(const DeckFile& file, const Files& files) : name_(file.name) {
     raise<DeckError>(name_, ":1: the deck defines no material; add a table like [materials.water]");
   }
   if (!instruction_set_cap()) {
-    log::write(EOSMIX_LOG_WARNING, cat("EOSMIX_SIMD=", std::getenv("EOSMIX_SIMD"),
-                                       " is ignored: it is none of avx512, avx2, sse4 and scalar"));
+    logging::write(EOSMIX_LOG_WARNING,
+                   cat("EOSMIX_SIMD=", std::getenv("EOSMIX_SIMD"),
+                       " is ignored: it is none of avx512, avx2, sse4 and scalar"));
   }
   Builder builder(file, files);
   std::map<int64_t, std::string> ids;

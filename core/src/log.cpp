@@ -15,7 +15,7 @@
 #include "eosmix/sdk/text.hpp"
 #include "eosmix/types.h"
 
-namespace eosmix::log {
+namespace eosmix::logging {
 namespace {
 
 constexpr std::array levels = {spdlog::level::debug, spdlog::level::info, spdlog::level::warn,
@@ -116,4 +116,4 @@ void flush() {
   log.flush();
 }
 
-}  // namespace eosmix::log
+}  // namespace eosmix::logging

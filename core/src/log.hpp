@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-namespace eosmix::log {
+namespace eosmix::logging {
 
 using Callback = void (*)(void* context, int32_t level, const char* message);
 
@@ -15,4 +15,4 @@ void set_rank(int64_t rank);
 // Logs how often each warning has been repeated, and forgets them all.
 void flush();
 
-}  // namespace eosmix::log
+}  // namespace eosmix::logging

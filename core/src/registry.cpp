@@ -40,7 +40,7 @@ void Registry::scan(const fs::path& folder) {
   for (const fs::path& file : files) {
     try {
       plugins_.push_back(load_plugin_file(file));
-      log::write(EOSMIX_LOG_DEBUG, cat("loaded plugin ", file.string()));
+      logging::write(EOSMIX_LOG_DEBUG, cat("loaded plugin ", file.string()));
     } catch (const DeckError& problem) {
       note_problem(problem.what());
     }
@@ -49,7 +49,7 @@ void Registry::scan(const fs::path& folder) {
 
 void Registry::note_problem(const std::string& problem) {
   problems_.push_back(problem);
-  log::write(EOSMIX_LOG_WARNING, problem);
+  logging::write(EOSMIX_LOG_WARNING, problem);
 }
 
 std::shared_ptr<const Type> Registry::find(eosmix_kind kind, const std::string& name) const {

@@ -28,7 +28,7 @@ Services::Services(const Files& files, const char* material, const Section* sect
   };
   log = [](const eosmix_setup* setup, int32_t level, const char* message) {
     if (setup->cache != nullptr && setup->cache->keep != nullptr) return;  // a rehearsal
-    log::write(level, of(setup).placed(nullptr, message));
+    logging::write(level, of(setup).placed(nullptr, message));
   };
   read = [](const eosmix_setup* setup, const char* path, int64_t offset, int64_t length,
             void* buffer, int64_t* file_size) -> const char* {

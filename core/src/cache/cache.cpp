@@ -104,8 +104,8 @@ void Cache::report(const std::string& deck) const {
                                   ? "the table was prepared anew"
                                   : cat("cannot write to ", folder_.string(), ": ", unwritten_,
                                         "; this process prepares and holds its own tables");
-  log::write(EOSMIX_LOG_WARNING,
-             cat(deck, ": cache: ", unused_, unused_.empty() ? "" : "; ", outcome));
+  logging::write(EOSMIX_LOG_WARNING,
+                 cat(deck, ": cache: ", unused_, unused_.empty() ? "" : "; ", outcome));
 }
 
 }  // namespace eosmix
