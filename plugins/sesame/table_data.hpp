@@ -34,7 +34,7 @@ std::string scheme_of_parts(const Setup& setup);
 
 // Each file is read once for all the materials of a deck.
 TableData read_table(const Setup& setup);
-// As "its 1000 x 600 nodes (14.4 MB of numbers)".
+// As "its 1000 x 600 nodes (14.41 MB of numbers)".
 std::string size_of_table(const Setup& setup);
 
 inline File file_of(const Setup& setup, const std::string& path) {

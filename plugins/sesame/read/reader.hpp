@@ -76,7 +76,7 @@ template <class... Parts>
 inline constexpr const char* memory_cure = "; give the process more memory, or use a coarser table";
 
 inline std::string megabytes(int64_t bytes) {
-  return cat(static_cast<double>((bytes + 50'000) / 100'000) / 10, " MB");
+  return cat(Digits{static_cast<double>(bytes) / 1e6, 4}, " MB");
 }
 
 constexpr bool is_text_record(int64_t number) {
