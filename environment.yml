@@ -1,9 +1,8 @@
 # The newest compilers and libraries of conda-forge, for building with no root:
-#   micromamba create -f environment.yml && micromamba activate eosmix    (or mamba, conda env)
+#   micromamba env create -f environment.yml && micromamba activate eosmix    (or mamba, or conda)
 name: eosmix
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   # To build
   - gcc

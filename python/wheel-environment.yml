@@ -1,7 +1,6 @@
 # What scripts/wheel builds with: a compiler that links against glibc 2.28.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - gxx_impl_linux-64
   - sysroot_linux-64=2.28
