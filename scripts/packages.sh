@@ -30,8 +30,8 @@ END
 }
 
 has_fortran() {
-  local compiler
-  for compiler in "${FC%% *}" gfortran flang ifx; do has_command "$compiler" && return; done
+  local compiler chosen=${FC:-}
+  for compiler in "${chosen%% *}" gfortran flang ifx; do has_command "$compiler" && return; done
   return 1
 }
 
@@ -45,7 +45,7 @@ has_recent_cmake() {
 lack_of() {
   case $1 in
     g++) has_cxx20 || echo "a C++20 compiler, such as GCC 11 or later (or name it in CXX)" ;;
-    gfortran) FC=${FC:-} has_fortran || echo "a Fortran compiler, such as gfortran (or name it in FC)" ;;
+    gfortran) has_fortran || echo "a Fortran compiler, such as gfortran (or name it in FC)" ;;
     cmake) has_recent_cmake || echo "CMake 3.21 or later" ;;
     ninja-build) has_command ninja || has_command ninja-build || echo Ninja ;;
     libboost-dev) has_header boost/dll.hpp || echo Boost ;;
@@ -107,7 +107,8 @@ install_by_apt() {
 install_missing() {
   local lacking
   if apt_serves && { ((EUID == 0)) || [[ -n $(all_that_lacks "$@") ]]; }; then
-    install_by_apt "$@" || true
+    # Going on would skip the tests that need these. A user whom sudo refuses gets the list below.
+    install_by_apt "$@" || ((EUID != 0)) || exit 1
   fi
   lacking=$(all_that_lacks "$@")
   [[ -n $lacking ]] || return 0

@@ -3,7 +3,7 @@
 # processor has and EOSMIX_SIMD allows.
 # shellcheck source=tests/installed/scratch.sh
 source "$(dirname "$0")/scratch.sh"
-[[ $(uname -m) == x86_64 ]] || exit 0  # others have their baseline alone
+[[ $(uname -m) == x86_64 ]] || exit 77  # others have their baseline alone
 
 compiled=$(nm -C "$build_dir/lib/libeosmix.so" "$build_dir/lib/eosmix/plugins/sesame.so" |
   grep -oE 'eosmix::N_\w+' | sort -u | xargs)

@@ -18,7 +18,7 @@ struct CacheHeader {
   int64_t length;          // of the file
   int64_t tail;            // where it starts
   int64_t count;           // of the entries, which end the file
-  Digest::Value checksum;  // of every other byte
+  Digest::Value checksum;  // of all the bytes but its own
 };
 static_assert(sizeof(CacheHeader) == cache_alignment);
 
